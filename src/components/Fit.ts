@@ -1,0 +1,56 @@
+import type { ReactElement } from 'react'
+import { useLayers } from '../hooks/useLayers.js'
+import { defineElement, useNode } from '../hooks/useNode.js'
+import type { FitMode } from '../math/Fitting.js'
+import { size } from '../props/lengths.js'
+import { placementReaders, rejectTransform } from '../props/placement.js'
+import type { PlacementProps } from '../props/placement.js'
+import { oneOf } from '../props/readers.js'
+import { mergeLayers, otherProps } from '../props/readProps.js'
+import type { AtProp, Length, UnplacedGroupProps } from '../props/types.js'
+import { FitNode } from '../scene/FitNode.js'
+
+export interface FitLayout extends PlacementProps {
+  /**
+   * `'contain'` shows all of the content, `'cover'` fills all of the box, `'width'` and `'height'`
+   * match that side, and `'fill'` stretches to match both.
+   *
+   * @default 'contain'
+   */
+  mode?: FitMode | undefined
+  /**
+   * The width of the box. `%` is of the rectangle inside the margin.
+   *
+   * @default '100%'
+   */
+  width?: Length | undefined
+  /**
+   * The height of the box. `%` is of the rectangle inside the margin.
+   *
+   * @default '100%'
+   */
+  height?: Length | undefined
+}
+
+export interface FitProps extends FitLayout, AtProp<FitLayout>, UnplacedGroupProps {}
+
+const element = /* @__PURE__ */ defineElement('ResponsiveFit', FitNode)
+const schema = {
+  owner: '<Fit>',
+  readers: /* @__PURE__ */ placementReaders({
+    mode: /* @__PURE__ */ oneOf('contain', 'cover', 'width', 'height', 'fill'),
+    width: /* @__PURE__ */ size(true),
+    height: /* @__PURE__ */ size(true),
+  }),
+}
+
+/**
+ * Scales its content into a box on the screen. `x` and `y` place the box, and the content in it.
+ *
+ * @example <Fit height="50%" y="top" margin="16px"><Product /></Fit>
+ */
+export function Fit(props: FitProps): ReactElement {
+  const groupProps = otherProps(schema, props)
+  rejectTransform(schema.owner, groupProps)
+  return useNode(element, mergeLayers(useLayers(schema, props)), groupProps)
+}

@@ -1,0 +1,42 @@
+import type { ReactElement } from 'react'
+import { useLayers } from '../hooks/useLayers.js'
+import { defineElement, useNode } from '../hooks/useNode.js'
+import { margin } from '../props/lengths.js'
+import { readBounds, readSmoothTime } from '../props/readers.js'
+import { mergeLayers, otherProps } from '../props/readProps.js'
+import type { AtProp, GroupProps, Margin, SmoothProp } from '../props/types.js'
+import type { Bounds } from '../scene/Content.js'
+import { FitCameraNode } from '../scene/FitCameraNode.js'
+
+export interface FitCameraLayout extends SmoothProp {
+  /**
+   * The space to keep between the content and the edges of the region.
+   *
+   * @default 0
+   */
+  margin?: Margin | undefined
+  /**
+   * What counts as the extent of the content. `'sphere'` stays in view under any orbit.
+   *
+   * @default 'silhouette'
+   */
+  bounds?: Bounds | undefined
+}
+
+export interface FitCameraProps extends FitCameraLayout, AtProp<FitCameraLayout>, GroupProps {}
+
+const element = /* @__PURE__ */ defineElement('ResponsiveFraming', FitCameraNode)
+const schema = {
+  owner: '<FitCamera>',
+  readers: { margin: /* @__PURE__ */ margin(true), bounds: readBounds, smoothTime: readSmoothTime },
+}
+
+/**
+ * Moves the default camera, without turning it, to frame its children in the nearest region. The
+ * default controls then pivot on them. It undoes its changes on unmount.
+ *
+ * @example <FitCamera margin="24px"><Product /></FitCamera>
+ */
+export function FitCamera(props: FitCameraProps): ReactElement {
+  return useNode(element, mergeLayers(useLayers(schema, props)), otherProps(schema, props))
+}

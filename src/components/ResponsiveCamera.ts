@@ -1,0 +1,87 @@
+import { useStore } from '@react-three/fiber'
+import { useLayoutEffect, useMemo } from 'react'
+import type { Vector3 } from 'three'
+import { useLayers } from '../hooks/useLayers.js'
+import { useRethrow } from '../hooks/useRethrow.js'
+import { useStable } from '../hooks/useStable.js'
+import type { DesignMode } from '../math/designScale.js'
+import type { Size } from '../math/rect.js'
+import { computed, readAxes } from '../props/computed.js'
+import { number, oneOf, readFov, readSmoothTime } from '../props/readers.js'
+import type { Reader } from '../props/readers.js'
+import { mergeLayers } from '../props/readProps.js'
+import { invalid } from '../props/reject.js'
+import type { AtProp, AxesValue, Computable, SmoothProp } from '../props/types.js'
+import type { Axes } from '../scene/axes.js'
+import type { CanvasInfo } from '../scene/CameraAdjuster.js'
+import { CameraFollower } from '../scene/CameraFollower.js'
+import { stageOf } from '../store/stageOf.js'
+
+export interface ResponsiveCameraLayout extends SmoothProp {
+  /** The vertical field of view in degrees; with `design`, the one at that size. Perspective only. */
+  fov?: Computable<CanvasInfo, number> | undefined
+  /** The zoom; with `design`, the one at that size. */
+  zoom?: Computable<CanvasInfo, number> | undefined
+  /** The camera's position. A null axis is left alone. */
+  position?: Computable<CanvasInfo, AxesValue | Vector3> | undefined
+  /**
+   * The canvas size that the scene was composed for, as `[width, height]`. At other sizes the lens
+   * changes to keep that composition.
+   */
+  design?: readonly [number, number] | undefined
+  /**
+   * `'contain'` shows all of the design, `'cover'` shows nothing beyond it, and `'width'` and
+   * `'height'` keep that side.
+   *
+   * @default 'contain'
+   */
+  mode?: DesignMode | undefined
+  /** The widest that the field of view may get, in degrees. */
+  maxFov?: number | undefined
+}
+
+export interface ResponsiveCameraProps
+  extends ResponsiveCameraLayout, AtProp<ResponsiveCameraLayout> {}
+
+const readDesign: Reader<Size | undefined> = (value, reject) => {
+  if (value === undefined) return undefined
+  return Array.isArray(value) &&
+    value.length === 2 &&
+    value.every((side) => Number.isFinite(side) && side > 0)
+    ? { width: value[0] as number, height: value[1] as number }
+    : reject(invalid('[width, height] in pixels, such as [1920, 1080]'))
+}
+
+const schema = {
+  owner: '<ResponsiveCamera>',
+  readers: {
+    fov: /* @__PURE__ */ computed<CanvasInfo, number>(readFov),
+    zoom: /* @__PURE__ */ computed<CanvasInfo, number>(
+      /* @__PURE__ */ number(undefined, 'a number above 0', (zoom) => zoom > 0),
+    ),
+    position: /* @__PURE__ */ computed<CanvasInfo, Axes>(readAxes),
+    design: readDesign,
+    mode: /* @__PURE__ */ oneOf('contain', 'cover', 'width', 'height'),
+    maxFov: readFov,
+    smoothTime: readSmoothTime,
+  },
+}
+
+/**
+ * Adjusts the default camera to the size of the canvas. It writes only when its own result changes,
+ * so controls stay free, and it undoes its changes on unmount.
+ *
+ * @example <ResponsiveCamera design={[1920, 1080]} />
+ */
+export function ResponsiveCamera(props: ResponsiveCameraProps): null {
+  const layers = useLayers(schema, props)
+  const { maxFov = 180, ...merged } = mergeLayers(layers)
+  const settings = useStable({ ...merged, maxFov, position: layers.map((layer) => layer.position) })
+  const stage = stageOf(useStore())
+  const rethrow = useRethrow()
+  const follower = useMemo(() => new CameraFollower(stage, rethrow), [stage, rethrow])
+
+  useLayoutEffect(() => follower.connect(), [follower])
+  useLayoutEffect(() => follower.update(settings), [follower, settings])
+  return null
+}

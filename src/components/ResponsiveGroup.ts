@@ -1,0 +1,63 @@
+import type { ReactElement } from 'react'
+import type { Euler, Vector3 } from 'three'
+import { useLayers } from '../hooks/useLayers.js'
+import { defineElement, useNode } from '../hooks/useNode.js'
+import { useRethrow } from '../hooks/useRethrow.js'
+import { computed, readAxes } from '../props/computed.js'
+import { readSmoothTime } from '../props/readers.js'
+import { mergeLayers, otherProps } from '../props/readProps.js'
+import type {
+  AtProp,
+  AxesValue,
+  Computable,
+  SmoothProp,
+  UnplacedGroupProps,
+} from '../props/types.js'
+import type { Axes } from '../scene/axes.js'
+import { ResponsiveNode } from '../scene/ResponsiveNode.js'
+import type { ResponsiveInfo } from '../scene/ResponsiveNode.js'
+
+/** Each may be a function of the visible plane and the content. A null axis keeps the base value. */
+export interface ResponsiveGroupLayout extends SmoothProp {
+  /** @default [0, 0, 0] */
+  position?: Computable<ResponsiveInfo, AxesValue | Vector3> | undefined
+  /**
+   * In radians.
+   *
+   * @default [0, 0, 0]
+   */
+  rotation?: Computable<ResponsiveInfo, AxesValue | Euler> | undefined
+  /** @default 1 */
+  scale?: Computable<ResponsiveInfo, AxesValue | Vector3 | number> | undefined
+}
+
+export interface ResponsiveGroupProps
+  extends ResponsiveGroupLayout, AtProp<ResponsiveGroupLayout>, UnplacedGroupProps {}
+
+const element = /* @__PURE__ */ defineElement('ResponsiveTransform', ResponsiveNode)
+const schema = {
+  owner: '<ResponsiveGroup>',
+  readers: {
+    position: /* @__PURE__ */ computed<ResponsiveInfo, Axes>(readAxes),
+    rotation: /* @__PURE__ */ computed<ResponsiveInfo, Axes>(readAxes),
+    scale: /* @__PURE__ */ computed<ResponsiveInfo, Axes>(readAxes),
+    smoothTime: readSmoothTime,
+  },
+}
+
+/**
+ * A group whose transform changes with the range, or follows a function of what is visible.
+ *
+ * @example <ResponsiveGroup at={{ tall: { scale: 0.5, position: [null, 1, null] } }}>…</ResponsiveGroup>
+ */
+export function ResponsiveGroup(props: ResponsiveGroupProps): ReactElement {
+  const layers = useLayers(schema, props)
+  const settings = {
+    position: layers.map((layer) => layer.position),
+    rotation: layers.map((layer) => layer.rotation),
+    scale: layers.map((layer) => layer.scale),
+    smoothTime: mergeLayers(layers).smoothTime,
+    onError: useRethrow(),
+  }
+  return useNode(element, settings, otherProps(schema, props))
+}

@@ -1,0 +1,66 @@
+import { Children, createElement } from 'react'
+import type { ReactElement } from 'react'
+import { useLayers } from '../hooks/useLayers.js'
+import { defineElement, useNode } from '../hooks/useNode.js'
+import { number, oneOf, readSmoothTime } from '../props/readers.js'
+import { mergeLayers, otherProps } from '../props/readProps.js'
+import type { AtProp, GroupProps, SmoothProp } from '../props/types.js'
+import { StackItem, StackNode } from '../scene/StackNode.js'
+
+export interface StackLayout extends SmoothProp {
+  /**
+   * `'row'` runs left to right, `'column'` top to bottom.
+   *
+   * @default 'row'
+   */
+  direction?: 'row' | 'column' | undefined
+  /**
+   * The space between items, in the stack's own units.
+   *
+   * @default 0
+   */
+  gap?: number | undefined
+  /**
+   * How items line up across the stack. `'start'` is the top of a row and the left of a column.
+   *
+   * @default 'center'
+   */
+  align?: 'start' | 'center' | 'end' | undefined
+  /**
+   * Whether the last child comes first.
+   *
+   * @default false
+   */
+  reverse?: boolean | undefined
+}
+
+export interface StackProps extends StackLayout, AtProp<StackLayout>, GroupProps {}
+
+const element = /* @__PURE__ */ defineElement('ResponsiveStack', StackNode)
+const item = /* @__PURE__ */ defineElement('ResponsiveStackItem', StackItem)
+const schema = {
+  owner: '<Stack>',
+  readers: {
+    direction: /* @__PURE__ */ oneOf('row', 'column'),
+    gap: /* @__PURE__ */ number(0),
+    align: /* @__PURE__ */ oneOf('center', 'start', 'end'),
+    reverse: /* @__PURE__ */ oneOf(false, true),
+    smoothTime: readSmoothTime,
+  },
+}
+
+/**
+ * Lines its children up by their boxes, centred on its own origin. Each JSX child is one item.
+ *
+ * @example <Stack gap={0.2} at={{ tall: { direction: 'column' } }}><Title /><Product /></Stack>
+ */
+export function Stack(props: StackProps): ReactElement {
+  const children = Children.map(
+    props.children,
+    (child) => child && createElement(item, null, child),
+  )
+  return useNode(element, mergeLayers(useLayers(schema, props)), {
+    ...otherProps(schema, props),
+    children,
+  })
+}

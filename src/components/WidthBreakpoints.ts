@@ -1,0 +1,14 @@
+import type { ReactElement } from 'react'
+import { useBreakpoints } from '../hooks/useBreakpoints.js'
+import type { BreakpointsProps } from '../hooks/useBreakpoints.js'
+
+export type WidthBreakpointsProps = BreakpointsProps<number>
+
+/**
+ * Provides ranges of width in CSS pixels, of the nearest `Region` or else the canvas. Adds no object.
+ *
+ * @example <WidthBreakpoints useMin values={[600]} names={['small', 'large']}>…</WidthBreakpoints>
+ */
+export function WidthBreakpoints(props: WidthBreakpointsProps): ReactElement {
+  return useBreakpoints('Width', props)
+}

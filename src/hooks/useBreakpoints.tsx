@@ -1,0 +1,86 @@
+import { use, useLayoutEffect, useMemo, useRef, useState, useSyncExternalStore } from 'react'
+import type { ReactElement, ReactNode } from 'react'
+import { nextRange } from '../math/nextRange.js'
+import { hasArea } from '../math/rect.js'
+import { rangeInfo, readRanges } from '../props/ranges.js'
+import type { RangeInfo, RangeName } from '../props/types.js'
+import { NextScopeContext, ScopeContext } from './contexts.js'
+import { useArea } from './useArea.js'
+import { useMounted } from './useMounted.js'
+import { useStable } from './useStable.js'
+
+export interface BreakpointsProps<Value> {
+  /** The boundaries, in ascending order. n of them make n + 1 ranges. */
+  values: readonly Value[]
+  /**
+   * Whether a measure exactly on a boundary belongs to the range above it, like CSS `min-width`.
+   *
+   * @default false
+   */
+  useMin?: boolean | undefined
+  /** One name per range. */
+  names?: readonly RangeName[] | undefined
+  /**
+   * A range is left only once the measure is this far past its boundary.
+   *
+   * @default 0
+   */
+  hysteresis?: number | undefined
+  /** Called after a crossing, and not on mount. */
+  onChange?: ((range: RangeInfo, previous: RangeInfo) => void) | undefined
+  children?: ReactNode
+}
+
+/** The body of both providers. */
+export function useBreakpoints(
+  measure: 'Aspect' | 'Width',
+  props: BreakpointsProps<unknown>,
+): ReactElement {
+  const byAspect = measure === 'Aspect'
+  const ranges = useStable(readRanges(`<${measure}Breakpoints>`, props, byAspect))
+  const area = useArea()
+
+  // The range last measured, for hysteresis and for while there is no size.
+  const measured = useRef<number>(undefined)
+  const read = (): number => {
+    const rect = area.read()
+    if (hasArea(rect))
+      measured.current = nextRange(
+        rect.width / (byAspect ? rect.height : 1),
+        ranges,
+        measured.current,
+      )
+    return Math.min(measured.current ?? 0, ranges.values.length)
+  }
+  const nextIndex = useSyncExternalStore(area.subscribe, read, read)
+
+  const [settled, setSettled] = useState(nextIndex)
+  // eslint-disable-next-line react-hooks/set-state-in-effect -- the second commit is the point: see NextScopeContext
+  useLayoutEffect(() => setSettled(nextIndex), [nextIndex])
+  const index = Math.min(settled, ranges.values.length)
+
+  const parent = use(ScopeContext)
+  const nextParent = use(NextScopeContext)
+  const scope = useMemo(() => ({ ...ranges, index, parent }), [ranges, index, parent])
+  const nextScope = useMemo(
+    () => ({ ...ranges, index: nextIndex, parent: nextParent }),
+    [ranges, nextIndex, nextParent],
+  )
+  useMounted(area.stage, scope)
+
+  const reported = useRef(scope)
+  useLayoutEffect(() => {
+    const previous = reported.current
+    reported.current = scope
+    if (previous.index === index) return
+    // Branches have come and gone inside components that did not render.
+    area.stage.screen.refresh(true)
+    props.onChange?.(rangeInfo(scope, index), rangeInfo(previous, previous.index))
+  })
+
+  return (
+    <NextScopeContext value={nextScope}>
+      <ScopeContext value={scope}>{props.children}</ScopeContext>
+    </NextScopeContext>
+  )
+}

@@ -1,0 +1,68 @@
+import { addAfterEffect, useFrame } from '@react-three/fiber'
+import { useCallback, useReducer, useState, useSyncExternalStore } from 'react'
+import { createPlane } from '../math/frustum.js'
+import { number } from '../props/readers.js'
+import { PlaneReader } from '../scene/PlaneReader.js'
+import type { PlaneInfo } from '../scene/PlaneReader.js'
+import { View } from '../scene/View.js'
+import { useArea } from './useArea.js'
+import { useLayers } from './useLayers.js'
+
+export interface VisiblePlaneOptions {
+  /**
+   * The plane faces the camera and passes through the world point `(0, 0, z)`.
+   *
+   * @default 0
+   */
+  z?: number | undefined
+  /** Puts the plane this far ahead of the camera, whatever `z` says. */
+  distance?: number | undefined
+}
+
+const schema = {
+  owner: 'useVisiblePlane()',
+  readers: { z: /* @__PURE__ */ number(0), distance: /* @__PURE__ */ number(undefined) },
+}
+const NOTHING_YET: PlaneInfo = /* @__PURE__ */ Object.assign(/* @__PURE__ */ createPlane(), {
+  distance: 0,
+  aspect: 1,
+  unitsPerPixel: 0,
+})
+const depth = { distance: NaN }
+
+/**
+ * What the nearest region shows of a plane. Renders its caller whenever the numbers change, which
+ * for a moving camera is every frame, and one frame late: use `Anchor` there.
+ */
+export function useVisiblePlane(options: VisiblePlaneOptions = {}): PlaneInfo {
+  const [{ z, distance }] = useLayers(schema, {
+    z: options.z,
+    distance: options.distance,
+  } as object)
+  const area = useArea()
+  const [reader] = useState(() => new PlaneReader())
+
+  const read = (): PlaneInfo => {
+    const view = View.of(area.stage)
+    view.update()
+    const e = view.fromWorld.elements
+    depth.distance = distance ?? -(e[10] * z + e[14])
+    return reader.read(area, depth) ?? NOTHING_YET
+  }
+  const subscribe = useCallback(
+    (check: () => void) => {
+      // After the frame, so that it does not matter which callback moved the camera.
+      const stops = [area.subscribe(check), addAfterEffect(check)]
+      return () => stops.forEach((stop) => stop())
+    },
+    [area],
+  )
+  const plane = useSyncExternalStore(subscribe, read, read)
+
+  // test-renderer's `advanceFrames` runs these callbacks and nothing else.
+  const [, render] = useReducer((count: number) => count + 1, 0)
+  useFrame(() => {
+    if (read() !== plane) render()
+  })
+  return plane
+}

@@ -1,0 +1,77 @@
+import { calibrate, createRuler, PERCENT, toPixels, WORLD } from './length.js'
+import type { ParsedLength, Ruler } from './length.js'
+import type { Rect, Size } from './rect.js'
+
+export interface ParsedMargin {
+  left: ParsedLength
+  right: ParsedLength
+  top: ParsedLength
+  bottom: ParsedLength
+}
+
+/** How a box sits in a rectangle. `x` and `y` are fractions from the left and from the top. */
+export interface BoxRule {
+  x: number
+  y: number
+  width?: ParsedLength | undefined
+  height?: ParsedLength | undefined
+}
+
+/** A box never collapses entirely, so that what is fitted into it keeps an invertible matrix. */
+const SMALLEST_PX = 1
+
+/** Resolves lengths against one viewport and cuts rectangles by them, in place. */
+export class BoxModel {
+  readonly across: Ruler = createRuler()
+  readonly down: Ruler = createRuler()
+
+  /** @param pixelsPerUnit The size of a world unit on the plane. */
+  calibrate(viewport: Size, pixelsPerUnit?: Size): this {
+    calibrate(this.across, viewport)
+    calibrate(this.down, viewport)
+    this.across[PERCENT] = viewport.width / 100
+    this.down[PERCENT] = viewport.height / 100
+    if (pixelsPerUnit) {
+      this.across[WORLD] = pixelsPerUnit.width
+      this.down[WORLD] = pixelsPerUnit.height
+    }
+    return this
+  }
+
+  /** Takes the margin off. Margins that overlap shrink in proportion until they meet. */
+  inset(rect: Rect, margin: ParsedMargin): void {
+    const left = toPixels(margin.left, this.across)
+    const top = toPixels(margin.top, this.down)
+    const horizontal = left + toPixels(margin.right, this.across)
+    const vertical = top + toPixels(margin.bottom, this.down)
+    rect.left += horizontal > rect.width ? (left * rect.width) / horizontal : left
+    rect.top += vertical > rect.height ? (top * rect.height) / vertical : top
+    rect.width = Math.max(rect.width - horizontal, 0)
+    rect.height = Math.max(rect.height - vertical, 0)
+  }
+
+  /** Cuts down to the rule's size, with `%` of the rectangle as it now is, and places the result. */
+  resize(rect: Rect, rule: BoxRule): void {
+    this.across[PERCENT] = rect.width / 100
+    this.down[PERCENT] = rect.height / 100
+    const width = Math.max(rule.width ? toPixels(rule.width, this.across) : rect.width, SMALLEST_PX)
+    const height = Math.max(
+      rule.height ? toPixels(rule.height, this.down) : rect.height,
+      SMALLEST_PX,
+    )
+    rect.left += rule.x * (rect.width - width)
+    rect.top += rule.y * (rect.height - height)
+    rect.width = width
+    rect.height = height
+  }
+}
+
+/** Shrinks `rect` until its aspect is between `min` and `max`, and places the result. */
+export function limitAspect(rect: Rect, min: number, max: number, rule: BoxRule): void {
+  const width = Math.min(rect.width, rect.height * max)
+  const height = Math.min(rect.height, rect.width / min)
+  rect.left += rule.x * (rect.width - width)
+  rect.top += rule.y * (rect.height - height)
+  rect.width = width
+  rect.height = height
+}

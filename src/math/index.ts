@@ -1,0 +1,5 @@
+export { distanceToPlane, pointOnPlane, visiblePlane } from './frustum.js'
+export type { VisiblePlane } from './frustum.js'
+export { rangeIndex } from './rangeIndex.js'
+export { screenRect } from './screenRect.js'
+export type { ScreenRect } from './screenRect.js'

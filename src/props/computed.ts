@@ -1,0 +1,54 @@
+import type { Axes, Computed } from '../scene/axes.js'
+import type { Reader } from './readers.js'
+import { invalid, show } from './reject.js'
+
+type Vector = { x: number; y: number; z: number }
+
+/** One wrapper for each function, so that an unchanged prop reads as unchanged. */
+type Wrappers<Info, Value> = WeakMap<object, Computed<Info, Value>>
+
+/** Reads `[x, y, z]` with nulls, a `Vector3` or an `Euler`, or one number for all three. */
+export const readAxes: Reader<Axes | undefined> = (value, reject) => {
+  if (value === undefined || value === null) return undefined
+  const { x, y, z } = value as Vector
+  const axes: unknown[] =
+    typeof value === 'number'
+      ? [value, value, value]
+      : Array.isArray(value)
+        ? [...value]
+        : [x, y, z]
+  return axes.length === 3 && axes.every((axis) => axis === null || Number.isFinite(axis))
+    ? (axes as Axes)
+    : reject(invalid('[x, y, z], each a finite number or null'))
+}
+
+/**
+ * Lets a prop also be a function, whose result is read in the same way each time it is called.
+ *
+ * @param optional Whether the function may return nothing.
+ */
+export function computed<Info, Value>(
+  read: Reader<Value | undefined>,
+  optional = false,
+): Reader<Value | Computed<Info, Value> | undefined> {
+  const wrappers: Wrappers<Info, Value> = new WeakMap()
+  return (value, reject) => {
+    if (typeof value !== 'function') return read(value, reject)
+    let wrapper = wrappers.get(value)
+    if (!wrapper) {
+      wrapper = (info) => {
+        let result: unknown
+        try {
+          result = value(info)
+        } catch (cause) {
+          reject(`threw ${String(cause)}`, { cause })
+        }
+        if (result === undefined || result === null)
+          return optional ? undefined : reject(`returned ${result}: return a value`)
+        return read(result, (problem) => reject(`returned ${show(result)}, which ${problem}`))
+      }
+      wrappers.set(value, wrapper)
+    }
+    return wrapper
+  }
+}

@@ -1,0 +1,83 @@
+import type { Bounds, Measure } from '../scene/Content.js'
+import type { PlacedSettings } from '../scene/PlacedNode.js'
+import { margin } from './lengths.js'
+import { number, oneOf, readBounds, readSmoothTime, readX, readY } from './readers.js'
+import type { Readers } from './readProps.js'
+import { fail } from './reject.js'
+import type { Margin, SmoothProp, XPosition, YPosition } from './types.js'
+
+/** The props that `Anchor` and `Fit` share. */
+export interface PlacementProps extends SmoothProp {
+  /**
+   * Where across: a side, or a percentage from the left.
+   *
+   * @default 'center'
+   */
+  x?: XPosition | undefined
+  /**
+   * Where down: a side, or a percentage from the top.
+   *
+   * @default 'center'
+   */
+  y?: YPosition | undefined
+  /**
+   * The plane faces the camera and passes through the parent's point `(0, 0, z)`.
+   *
+   * @default 0
+   */
+  z?: number | undefined
+  /** Puts the plane this far ahead of the camera, whatever `z` says. */
+  distance?: number | undefined
+  /**
+   * Shrinks the rectangle in which `x` and `y` pick. May be negative.
+   *
+   * @default 0
+   */
+  margin?: Margin | undefined
+  /**
+   * Whether the children's +x is screen right and +y screen up. False keeps the parent's
+   * orientation, as for a compass.
+   *
+   * @default true
+   */
+  billboard?: boolean | undefined
+  /**
+   * What counts as the extent of the content.
+   *
+   * @default 'silhouette'
+   */
+  bounds?: Bounds | undefined
+  /**
+   * `'change'` measures when objects or geometry change. `'frame'` also follows children that
+   * move, spin or scale.
+   *
+   * @default 'change'
+   */
+  measure?: Measure | undefined
+}
+
+type Placement = Required<Omit<PlacedSettings, 'area'>>
+
+export function placementReaders<Own>(own: Readers<Own>): Readers<Placement & Own> {
+  const shared: Readers<Placement> = {
+    x: readX,
+    y: readY,
+    z: number(0),
+    distance: number(undefined),
+    margin: margin(true),
+    billboard: oneOf<boolean>(true, false),
+    bounds: readBounds,
+    measure: oneOf<Measure>('change', 'frame'),
+    smoothTime: readSmoothTime,
+  }
+  return { ...shared, ...own } as Readers<Placement & Own>
+}
+
+/** The types forbid these already. This is for those who write JavaScript. */
+export function rejectTransform(owner: string, props: Record<string, unknown>): void {
+  for (const key in props) {
+    if (props[key] !== undefined && /^(position|rotation|quaternion|scale)\b/.test(key)) {
+      fail(owner, key, props[key], 'would be overwritten by the layout: put it on a child')
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import { copyRect, createRect, sameRect } from '../math/rect.js'
+import type { Rect } from '../math/rect.js'
+import type { Stage } from './Stage.js'
+
+export interface AreaSource {
+  /** Writes the rectangle as it is now. */
+  measure(target: Rect): void
+  /** Starts to refresh `area` on whatever moves it, and returns how to stop. */
+  watch(area: Area): () => void
+}
+
+/** The canvas or a region of it. It watches its source only while someone listens. */
+export class Area {
+  /** Counts the changes of the rectangle. */
+  revision = 0
+  private readonly rect = createRect()
+  private readonly measured = createRect()
+  private readonly listeners = new Set<() => void>()
+  private stop: (() => void) | undefined
+
+  constructor(
+    readonly stage: Stage,
+    private readonly source: AreaSource,
+  ) {}
+
+  read(): Rect {
+    if (!this.stop) this.refresh()
+    return this.rect
+  }
+
+  /** Measures again, and tells the listeners if the rectangle changed or if told to `always`. */
+  refresh(always = false): boolean {
+    const { measured } = this
+    this.source.measure(measured)
+    const changed = !sameRect(measured, this.rect)
+    if (changed) {
+      copyRect(measured, this.rect)
+      this.revision++
+    }
+    if (changed || always) for (const listener of this.listeners) listener()
+    return changed
+  }
+
+  /** Calls `listener` when the rectangle, the default camera or a range has changed. */
+  readonly subscribe = (listener: () => void): (() => void) => {
+    if (!this.stop) {
+      this.stop = this.source.watch(this)
+      this.refresh()
+    }
+    this.listeners.add(listener)
+    return () => {
+      this.listeners.delete(listener)
+      if (this.listeners.size) return
+      this.stop?.()
+      this.stop = undefined
+    }
+  }
+}

@@ -1,0 +1,98 @@
+import { Group } from 'three'
+import type { Area } from './Area.js'
+
+/**
+ * Why a node is laid out. A `query`, such as `getWorldPosition`, may come in the middle of a
+ * commit, before children have put themselves in place. An `ancestor` query comes once for each
+ * descendant that asks.
+ */
+export type Occasion = 'frame' | 'commit' | 'query' | 'ancestor'
+
+export interface NodeSettings {
+  area: Area
+  smoothTime: number
+}
+
+/** A group that lays itself out inside three's own matrix pass, just before it is drawn. */
+export abstract class LayoutNode<Settings extends NodeSettings = NodeSettings> extends Group {
+  settings: Settings | undefined
+  /** Counts the changes that this node has made to the content that it is part of. */
+  revision = 0
+  /** Whether the node has been committed, so that a change of settings may be eased. */
+  protected mounted = false
+  private area: Area | undefined
+  private unsubscribe: (() => void) | undefined
+
+  /**
+   * Set by fiber as a prop, so that every node has its settings before any effect runs. They come
+   * in a function to keep them out of users' snapshots.
+   */
+  set configure(getSettings: () => Settings) {
+    const settings = getSettings()
+    if (settings === this.settings) return
+    this.willChange(settings)
+    this.settings = settings
+  }
+
+  /** Lays out now and whenever its area says so, so that positions are true without a frame. */
+  commit(): void {
+    const { area } = this.settings!
+    if (area !== this.area) {
+      const { unsubscribe } = this
+      this.area = area
+      this.unsubscribe = area.subscribe(() => this.updateWorldMatrix(true, false))
+      unsubscribe?.()
+    }
+    this.parent?.updateWorldMatrix(true, false)
+    this.layout('commit')
+    this.mounted = true
+    this.matrixWorldNeedsUpdate = true
+    super.updateWorldMatrix(false, false)
+  }
+
+  /** Undoes `commit`, on unmount and while React hides the node. */
+  release(): void {
+    this.unsubscribe?.()
+    this.area = this.unsubscribe = undefined
+    this.mounted = false
+    this.disconnect()
+  }
+
+  override updateMatrixWorld(force?: boolean): void {
+    this.layout('frame')
+    super.updateMatrixWorld(force)
+  }
+
+  override updateWorldMatrix(
+    updateParents: boolean,
+    updateChildren: boolean,
+    force?: boolean,
+  ): void {
+    if (updateParents) this.parent?.updateWorldMatrix(true, false)
+    this.layout(updateParents && !updateChildren ? 'ancestor' : 'query')
+    this.matrixWorldNeedsUpdate = true
+    super.updateWorldMatrix(false, updateChildren, force)
+  }
+
+  /** Whether the node is left out of the content around it, like `position: fixed`. */
+  isOutOfFlow(): boolean {
+    return false
+  }
+
+  /**
+   * Gets ready to be measured as content, ahead of its own turn in the pass.
+   *
+   * @returns Whether `revision` also covers all that is below it.
+   */
+  reflow(_occasion: Occasion): boolean {
+    return false
+  }
+
+  protected abstract layout(occasion: Occasion): void
+
+  /** Called with the new settings while `this.settings` are still the old ones. */
+  protected abstract willChange(next: Settings): void
+
+  /** Stops transitions and undoes whatever it did to others. */
+  protected abstract disconnect(): void
+}

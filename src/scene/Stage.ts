@@ -1,0 +1,24 @@
+import type { Camera } from 'three'
+import type { RangeRule } from '../math/nextRange.js'
+import type { Area } from './Area.js'
+
+/** A provider's ranges, and the one that it is in. */
+export interface Scope extends RangeRule {
+  names: readonly string[] | undefined
+  index: number
+  /** The provider around this one. */
+  parent: Scope | undefined
+}
+
+/** What layout needs of a canvas or a portal. */
+export interface Stage {
+  /** All that its camera shows. */
+  screen: Area
+  getState(): { camera: Camera; controls: unknown; invalidate(): void; previousRoot?: unknown }
+  /** Calls back early in every frame with the seconds since the last, and returns how to stop. */
+  onFrame(callback: (delta: number) => void): () => void
+  /** Counts what `ResponsiveCamera` has written, which `FitCamera` must tell from a user's moves. */
+  adjustments: number
+  /** The mounted regions and providers of the whole canvas, for the guides and the audit. */
+  mounted: Set<Area | Scope>
+}

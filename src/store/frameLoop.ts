@@ -1,0 +1,34 @@
+import { addEffect, flushSync } from '@react-three/fiber'
+import type { RootStore } from '@react-three/fiber'
+import type { Area } from '../scene/Area.js'
+
+/** Ahead of drei's controls, which run at −1. */
+const PRIORITY = -2
+
+/**
+ * Measures `area` before each frame, and has React commit a crossing before that frame is drawn.
+ * This cannot be a `useFrame`: fiber would go on to call the callbacks of what had just unmounted.
+ */
+export function refreshBeforeFrames(area: Area): () => void {
+  let seen = area.revision
+  return addEffect(() => {
+    area.refresh()
+    if (seen === area.revision) return
+    seen = area.revision
+    flushSync(() => {})
+  })
+}
+
+/** `useFrame` without a component, so that it can start and stop without a render. */
+export function onFrame(store: RootStore, callback: (delta: number) => void): () => void {
+  const state = store.getState()
+  if (state.clock)
+    return state.internal.subscribe({ current: (_, delta) => callback(delta) }, PRIORITY, store)
+
+  // fiber 10 has no clock and no longer calls those subscribers. Its timestamps are milliseconds.
+  let last: number | undefined
+  return addEffect((now) => {
+    callback((now - (last ?? now)) / 1000)
+    last = now
+  })
+}

@@ -1,0 +1,71 @@
+import type { RootState, RootStore } from '@react-three/fiber'
+import type { Rect } from '../math/rect.js'
+import { Area } from '../scene/Area.js'
+import type { AreaSource } from '../scene/Area.js'
+import type { Stage } from '../scene/Stage.js'
+import { onFrame, refreshBeforeFrames } from './frameLoop.js'
+
+const stages = /* @__PURE__ */ new WeakMap<RootStore, Stage>()
+
+export function rootStoreOf(store: RootStore): RootStore {
+  const { previousRoot } = store.getState()
+  return previousRoot ? rootStoreOf(previousRoot) : store
+}
+
+/** The element that a portal is drawn over. drei's View connects its events to the one it tracks. */
+export function viewElementOf({
+  previousRoot,
+  events: { connected },
+}: RootState): Element | undefined {
+  if (!previousRoot) return undefined
+  const parent = previousRoot.getState()
+  const own =
+    connected !== parent.events.connected &&
+    connected !== rootStoreOf(previousRoot).getState().events.connected
+  return own && (connected as Element | undefined)?.getBoundingClientRect
+    ? (connected as Element)
+    : viewElementOf(parent)
+}
+
+class StoreStage implements Stage, AreaSource {
+  readonly screen: Area = new Area(this, this)
+  readonly getState: () => RootState
+  readonly mounted: Stage['mounted']
+  adjustments = 0
+
+  constructor(private readonly store: RootStore) {
+    const { previousRoot } = store.getState()
+    this.getState = store.getState
+    this.mounted = previousRoot ? stageOf(previousRoot).mounted : new Set()
+  }
+
+  onFrame(callback: (delta: number) => void): () => void {
+    return onFrame(this.store, callback)
+  }
+
+  measure(rect: Rect): void {
+    const state = this.getState()
+    // View's `size` is as of its last render, whereas it draws at the size its element has now.
+    const { width, height } = viewElementOf(state)?.getBoundingClientRect() ?? state.size
+    rect.width = width || 0
+    rect.height = height || 0
+  }
+
+  watch(screen: Area): () => void {
+    const unsubscribe = this.store.subscribe((state, old) =>
+      screen.refresh(state.camera !== old.camera || state.controls !== old.controls),
+    )
+    const stop = refreshBeforeFrames(screen)
+    return () => {
+      unsubscribe()
+      stop()
+    }
+  }
+}
+
+/** The one stage of a canvas or portal. */
+export function stageOf(store: RootStore): Stage {
+  let stage = stages.get(store)
+  if (!stage) stages.set(store, (stage = new StoreStage(store)))
+  return stage
+}

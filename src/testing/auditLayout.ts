@@ -1,0 +1,154 @@
+import type { ReactNode } from 'react'
+import type { Object3D } from 'three'
+import type { Size } from '../math/rect.js'
+import type { ScreenRect } from '../math/screenRect.js'
+import { Shape } from '../math/Shape.js'
+import { fail, invalid } from '../props/reject.js'
+import { Clock } from '../scene/Clock.js'
+import { stageOf } from '../store/stageOf.js'
+import { checkSize, Harness } from './Harness.js'
+import type { RendererOptions } from './Harness.js'
+import { visitDefaultSizes } from './visitSizes.js'
+
+/** What to check. Also takes test-renderer's options, such as `camera`. */
+export interface AuditOptions extends Omit<RendererOptions, 'width' | 'height' | 'size'> {
+  /** Names of objects that must be wholly on the canvas wherever they are shown. */
+  inView?: readonly string[] | undefined
+  /** Lists of names. No two objects in one list may overlap. */
+  apart?: readonly (readonly string[])[] | undefined
+  /**
+   * The `[width, height]` pairs to check at. By default, common screens from a folded phone to
+   * 32:9, and both sides of every breakpoint in the scene.
+   */
+  sizes?: readonly (readonly [number, number])[] | undefined
+}
+
+/** Something wrong at one canvas size. */
+export interface LayoutProblem {
+  /** `'missing'` is for a name that appears at no size. */
+  kind: 'clipped' | 'overlap' | 'missing'
+  names: string[]
+  width: number
+  height: number
+  /** How far the object sticks out, or how far the two must move to be apart. 0 if missing. */
+  pixels: number
+}
+
+const OWNER = 'auditLayout()'
+/** Up to half a pixel is rounding, and what touches does not overlap. */
+const SLACK_PX = 0.5
+
+function isNames(value: unknown): boolean {
+  return Array.isArray(value) && value.every((name) => typeof name === 'string')
+}
+
+function overflow(rect: ScreenRect, { width, height }: Size): number {
+  return Math.max(-rect.left, -rect.top, rect.right - width, rect.bottom - height)
+}
+
+function overlap(a: ScreenRect, b: ScreenRect): number {
+  return Math.min(a.right - b.left, b.right - a.left, a.bottom - b.top, b.bottom - a.top)
+}
+
+function drawsAnything(object: Object3D): boolean {
+  const shape = new Shape()
+  object.traverseVisible((part) => shape.add(part, part.matrixWorld))
+  return shape.points.end > 0 || shape.hasSprites
+}
+
+/**
+ * Checks a scene at many canvas sizes, with transitions run to their end.
+ *
+ * @returns What is cut off, overlaps or is never there; `[]` when all is well.
+ * @example expect(await auditLayout(<Hero />, { inView: ['logo'], apart: [['logo', 'product']] })).toEqual([])
+ */
+export async function auditLayout(
+  scene: ReactNode,
+  options: AuditOptions,
+): Promise<LayoutProblem[]> {
+  const { inView = [], apart = [], sizes, ...rendererOptions } = options ?? {}
+  if (!isNames(inView)) fail(OWNER, 'inView', inView, invalid('a list of names'))
+  if (
+    !Array.isArray(apart) ||
+    !apart.every((names) => isNames(names) && (names as string[]).length > 1)
+  ) {
+    fail(
+      OWNER,
+      'apart',
+      apart,
+      invalid('lists of two or more names, such as [["logo", "product"]]'),
+    )
+  }
+  if (sizes !== undefined && !(Array.isArray(sizes) && sizes.length))
+    fail(OWNER, 'sizes', sizes, invalid('a list of [width, height]'))
+  for (const size of sizes ?? []) checkSize(OWNER, size)
+  const names = new Set([...inView, ...apart.flat()])
+  if (!names.size)
+    fail(OWNER, 'inView', inView, 'leaves nothing to check: name objects in inView or apart')
+
+  const [width, height] = sizes?.[0] ?? [1280, 800]
+  const harness = await Harness.mount(scene, { ...rendererOptions, width, height })
+  // Keyed, as a size can come up twice.
+  const problems = new Map<string, LayoutProblem>()
+  const missing = new Set(names)
+
+  const check = async (): Promise<void> => {
+    for (const store of harness.stores())
+      for (const transition of Clock.of(stageOf(store)).running) transition.finish()
+    await harness.advance(0)
+    const { size } = harness.store.getState()
+    const report = (kind: LayoutProblem['kind'], names: string[], pixels: number): void => {
+      const problem = {
+        kind,
+        names,
+        width: size.width,
+        height: size.height,
+        pixels: Math.round(pixels),
+      }
+      if (pixels > SLACK_PX) problems.set(JSON.stringify(problem), problem)
+    }
+
+    const named = harness.named()
+    const rects = new Map<string, ScreenRect>()
+    for (const name of names) {
+      const objects = named.get(name) ?? []
+      const rect = harness.rectOf(objects)
+      if (!rect && !objects.some(drawsAnything)) continue
+      missing.delete(name)
+      if (rect) rects.set(name, rect)
+      if (!inView.includes(name)) continue
+      // What is wholly behind the camera counts as off by the whole canvas.
+      const screen = stageOf(harness.storeOf(objects[0]!)).screen.read()
+      report('clipped', [name], rect ? overflow(rect, screen) : Math.max(size.width, size.height))
+    }
+    for (const group of apart as string[][]) {
+      group.forEach((first, i) => {
+        for (const second of group.slice(i + 1)) {
+          const a = rects.get(first)
+          const b = rects.get(second)
+          if (a && b) report('overlap', [first, second], overlap(a, b))
+        }
+      })
+    }
+  }
+
+  try {
+    if (!sizes) await visitDefaultSizes(harness, check)
+    for (const size of sizes ?? []) {
+      await harness.setSize(size[0], size[1])
+      await check()
+    }
+  } finally {
+    await harness.renderer.unmount()
+  }
+  return [
+    ...problems.values(),
+    ...[...missing].map((name): LayoutProblem => ({
+      kind: 'missing',
+      names: [name],
+      width,
+      height,
+      pixels: 0,
+    })),
+  ]
+}

@@ -1,0 +1,91 @@
+import { Area } from '../scene/Area.js'
+import type { Scope } from '../scene/Stage.js'
+import { stageOf } from '../store/stageOf.js'
+import type { Harness } from './Harness.js'
+
+/** From a folded phone to 32:9, in CSS pixels. */
+const COMMON_SIZES: readonly (readonly [number, number])[] = [
+  [280, 653],
+  [320, 568],
+  [360, 800],
+  [390, 844],
+  [430, 932],
+  [844, 390],
+  [768, 1024],
+  [800, 800],
+  [1024, 768],
+  [1366, 768],
+  [1440, 900],
+  [1920, 1080],
+  [2560, 1080],
+  [3840, 1080],
+]
+
+/** Breakpoints are looked for between these widths, at one height. */
+const SWEEP_WIDTHS = [40, 200, 400, 600, 800, 1200, 1600, 2400, 4000, 16000]
+const SWEEP_HEIGHT = 800
+
+function scopesOf({ store }: Harness): Scope[] {
+  return [...stageOf(store).mounted].filter((entry): entry is Scope => !(entry instanceof Area))
+}
+
+/**
+ * Brings the scene to each common size, and to the last pixel on either side of every crossing.
+ *
+ * Crossings are found by bisecting real resizes. Reading the providers' values would miss those
+ * that sit in a region or in another range's branch.
+ */
+export async function visitDefaultSizes(
+  harness: Harness,
+  visit: () => Promise<void>,
+): Promise<void> {
+  for (const [width, height] of COMMON_SIZES) {
+    await harness.setSize(width, height)
+    await visit()
+  }
+
+  let sticky = false
+  const rangesAt = async (width: number, from: number): Promise<string> => {
+    // With hysteresis the range depends on where the canvas came from.
+    if (sticky) await harness.setSize(from, SWEEP_HEIGHT)
+    await harness.setSize(width, SWEEP_HEIGHT)
+    const scopes = scopesOf(harness)
+    sticky ||= scopes.some((scope) => scope.hysteresis > 0)
+    return scopes
+      .map((scope) => `${scope.values}:${scope.index}`)
+      .sort()
+      .join()
+  }
+
+  const sweep = async (widths: number[]): Promise<void> => {
+    const from = widths[0]!
+    const bisect = async (
+      a: number,
+      rangesA: string,
+      b: number,
+      rangesB: string,
+    ): Promise<void> => {
+      if (rangesA === rangesB) return
+      if (Math.abs(a - b) > 1) {
+        const middle = (a + b) >> 1
+        const ranges = await rangesAt(middle, from)
+        await bisect(a, rangesA, middle, ranges)
+        await bisect(middle, ranges, b, rangesB)
+        return
+      }
+      for (const width of [a, b]) {
+        await rangesAt(width, from)
+        await visit()
+      }
+    }
+    let previous = await rangesAt(from, from)
+    for (let i = 1; i < widths.length; i++) {
+      const ranges = await rangesAt(widths[i]!, from)
+      await bisect(widths[i - 1]!, previous, widths[i]!, ranges)
+      previous = ranges
+    }
+  }
+
+  await sweep(SWEEP_WIDTHS)
+  if (sticky) await sweep([...SWEEP_WIDTHS].reverse())
+}

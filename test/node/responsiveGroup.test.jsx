@@ -1,0 +1,111 @@
+import { AspectBreakpoints, Fit, Region, ResponsiveGroup } from 'r3f-responsive'
+import { Component } from 'react'
+import * as THREE from 'three'
+import { expect, it, vi } from 'vitest'
+import { mount, Square } from '../support/scene.jsx'
+import { expectNear } from '../support/witness.js'
+
+const fullWidth = ({ visWidth, objMin, objMax }) => visWidth / (objMax.x - objMin.x)
+
+it('lays a range over the base, where a null axis keeps the base value', async () => {
+  const scene = await mount(
+    <AspectBreakpoints values={[1]}>
+      <ResponsiveGroup
+        name="g"
+        position={() => [1, 2, 3]}
+        rotation={new THREE.Euler(0, 4, 0)}
+        at={[{ position: [null, 9, null], scale: 0.5 }]}
+      />
+    </AspectBreakpoints>,
+    400,
+    800,
+  )
+  const { position, rotation, scale } = scene.find('g')
+  expect([...position, rotation.y, ...scale]).toEqual([1, 9, 3, 4, 0.5, 0.5, 0.5])
+  await scene.resize(800, 400)
+  expect([...position, rotation.y, ...scale]).toEqual([1, 2, 3, 4, 1, 1, 1])
+})
+
+it('evaluates a function when size, camera or content change, and never feeds back', async () => {
+  const scale = vi.fn(fullWidth)
+  const scene = await mount(
+    <Region width="50%">
+      <ResponsiveGroup scale={scale} position={[0, 0, -3]}>
+        <Square name="m" />
+      </ResponsiveGroup>
+    </Region>,
+  )
+  const steps = [
+    () => scene.resize(1000, 600),
+    () => (scene.camera.position.z = 9),
+    () => (scene.find('m').geometry = new THREE.PlaneGeometry(7, 1)),
+  ]
+  for (const step of steps) {
+    scale.mockClear()
+    await step()
+    await scene.advance(0.05)
+    expectNear(scene.rectOf('m'), { width: 500 })
+    expect(scale).toHaveBeenCalledOnce()
+  }
+  expect(scale.mock.calls[0][0]).toMatchObject({ aspect: 500 / 600, objMax: { x: 3.5 } })
+})
+
+it('waits for content that a function divides by', async () => {
+  const scene = await mount(<ResponsiveGroup name="g" scale={fullWidth} />)
+  expect(scene.find('g').scale.x).toBe(1)
+  await scene.update(
+    <ResponsiveGroup name="g" scale={fullWidth}>
+      <Square />
+    </ResponsiveGroup>,
+  )
+  expectNear(scene.rectOf('g'), { width: 800 })
+})
+
+it('holds still inside a Fit', async () => {
+  const scene = await mount(
+    <Fit>
+      <Square />
+      <ResponsiveGroup name="g" position={[0, 0, 0.2]} scale={({ visWidth }) => visWidth / 4}>
+        <Square />
+      </ResponsiveGroup>
+    </Fit>,
+  )
+  const first = scene.layout()
+  await scene.advance(0.1)
+  expect(scene.layout()).toEqual(first)
+  expectNear(scene.rectOf('g'), { height: 600 })
+})
+
+it('leaves alone a part that it has no new result for', async () => {
+  const scene = await mount(<ResponsiveGroup name="g" scale={({ aspect }) => aspect} />)
+  scene.find('g').rotation.y = 1
+  await scene.resize(400, 200)
+  expect([scene.find('g').rotation.y, scene.find('g').scale.x]).toEqual([1, 2])
+})
+
+it('hands an error in a frame to the boundary, and leaves the group as it was', async () => {
+  class Boundary extends Component {
+    state = {}
+    static getDerivedStateFromError = (error) => ({ error })
+    render = () =>
+      this.state.error ? <group name={this.state.error.message} /> : this.props.children
+  }
+  const scene = await mount(
+    <Boundary>
+      <ResponsiveGroup
+        name="g"
+        position={({ visHeight }) => [visHeight, 0, 0]}
+        scale={({ visHeight }) => (visHeight > 10 ? NaN : 2)}
+      />
+    </Boundary>,
+  )
+  const group = scene.find('g')
+  const before = [...group.position, ...group.scale]
+  scene.camera.position.z = 50
+  await scene.advance(0)
+  expect(scene.state.scene.children[0].name).toContain(
+    '<ResponsiveGroup> scale (a function) returned NaN',
+  )
+  expect([...group.position, ...group.scale]).toEqual(before)
+  console.error.mockClear()
+})

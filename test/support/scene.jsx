@@ -1,0 +1,31 @@
+import { renderScene } from 'r3f-responsive/testing'
+import { onTestFinished } from 'vitest'
+
+export { act } from '@react-three/test-renderer'
+
+/** `renderScene`, unmounted when the test ends, with fiber's state and a look-up by name. */
+export async function mount(element, width = 800, height = 600, options = {}) {
+  const scene = await renderScene(element, { width, height, ...options })
+  onTestFinished(() => scene.unmount())
+  const store = scene.renderer.scene.fiber.root
+  return {
+    ...scene,
+    store,
+    update: scene.renderer.update,
+    get state() {
+      return store.getState()
+    },
+    get camera() {
+      return store.getState().camera
+    },
+    find: (name) => store.getState().scene.getObjectByName(name),
+  }
+}
+
+export function Square({ size = [1, 1], ...props }) {
+  return (
+    <mesh {...props}>
+      <planeGeometry args={size} />
+    </mesh>
+  )
+}

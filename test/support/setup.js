@@ -1,0 +1,19 @@
+import { afterEach, beforeEach, expect, vi } from 'vitest'
+
+/** What three and fiber say of each other, and of a GPU that is software or a mock. */
+const NOT_OURS =
+  /THREE\.Clock|Multiple instances of Three|WebGLRenderer: .* extension not supported|GPU stall/
+
+// Anything on the console fails the test, unless the test takes it with `mockClear`.
+beforeEach(() => {
+  for (const level of ['error', 'warn']) vi.spyOn(console, level).mockImplementation(() => {})
+})
+
+afterEach(() => {
+  const said = [...console.error.mock.calls, ...console.warn.mock.calls].map((args) =>
+    args.join(' '),
+  )
+  vi.restoreAllMocks()
+  vi.unstubAllGlobals()
+  expect(said.filter((text) => !NOT_OURS.test(text))).toEqual([])
+})

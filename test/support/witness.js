@@ -1,0 +1,52 @@
+// Where three itself draws things. Nothing here uses the library.
+import { Matrix4, Vector3 } from 'three'
+import { expect } from 'vitest'
+
+function toPixel(point, { camera, size }) {
+  point.project(camera)
+  return [((point.x + 1) / 2) * size.width, ((1 - point.y) / 2) * size.height]
+}
+
+/** Reads the matrices that the last frame was drawn with, and updates none. */
+export function pixelOf(object, state, local = [0, 0, 0]) {
+  return toPixel(new Vector3(...local).applyMatrix4(object.matrixWorld), state)
+}
+
+/** The rectangle around every vertex below `root`. */
+export function projectedRect(root, state) {
+  const rect = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity }
+  const point = new Vector3()
+  const instance = new Matrix4()
+  root.traverseVisible((object) => {
+    const position = object.geometry?.attributes.position
+    for (let n = 0; position && n < (object.isInstancedMesh ? object.count : 1); n++) {
+      if (object.isInstancedMesh) object.getMatrixAt(n, instance)
+      else instance.identity()
+      for (let i = 0; i < position.count; i++) {
+        if (object.isMesh) object.getVertexPosition(i, point)
+        else point.fromBufferAttribute(position, i)
+        const [x, y] = toPixel(point.applyMatrix4(instance).applyMatrix4(object.matrixWorld), state)
+        rect.left = Math.min(rect.left, x)
+        rect.right = Math.max(rect.right, x)
+        rect.top = Math.min(rect.top, y)
+        rect.bottom = Math.max(rect.bottom, y)
+      }
+    }
+  })
+  return { ...rect, width: rect.right - rect.left, height: rect.bottom - rect.top }
+}
+
+/** Every number in `expected`, an array or an object, is in `actual` within `tolerance`. */
+export function expectNear(actual, expected, tolerance = 0.01) {
+  for (const [key, value] of Object.entries(expected)) {
+    expect(
+      Math.abs(actual[key] - value),
+      `${key} is ${actual[key]}, not ${value}`,
+    ).toBeLessThanOrEqual(tolerance)
+  }
+}
+
+/** The promise for silhouettes: 1 px, or 1 % of the content's size. */
+export function toleranceFor({ width, height }) {
+  return Math.max(1, Math.max(width, height) / 100)
+}
