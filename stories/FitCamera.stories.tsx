@@ -1,0 +1,36 @@
+import type { Meta, StoryObj } from '@storybook/react-vite'
+import { FitCamera, Region } from 'r3f-responsive'
+import { CameraControls, OrbitControls } from '@react-three/drei'
+import { controls } from './support/controls'
+import { Model } from './support/Model'
+
+const meta: Meta<typeof FitCamera> = {
+  title: 'Cameras/FitCamera',
+  component: FitCamera,
+  args: { margin: '32px', bounds: 'silhouette', smoothTime: 0.2 },
+  argTypes: { margin: controls.length, bounds: controls.bounds },
+}
+export default meta
+
+/** The model is thousands of units across and far from the origin. The controls pivot on it. */
+export const AnyModel: StoryObj<typeof meta> = {
+  render: (args) => (
+    <>
+      <FitCamera {...args}>
+        <Model scale={5000} position={[9000, 2000, 0]} />
+      </FitCamera>
+      <OrbitControls makeDefault />
+    </>
+  ),
+}
+
+export const RightHalf: StoryObj<typeof meta> = {
+  render: (args) => (
+    <Region width="50%" x="right">
+      <FitCamera {...args}>
+        <Model of="bunny" color="#ffd166" />
+      </FitCamera>
+      <CameraControls makeDefault />
+    </Region>
+  ),
+}

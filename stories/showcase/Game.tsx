@@ -1,0 +1,102 @@
+import { OrbitControls } from '@react-three/drei'
+import { Canvas, useFrame } from '@react-three/fiber'
+import { Anchor, Region, ResponsiveCamera, Stack } from 'r3f-responsive'
+import type { AnchorProps } from 'r3f-responsive'
+import { Suspense, useRef, useState } from 'react'
+import type { ReactElement } from 'react'
+import type { Group } from 'three'
+import { Label } from '../support/Label'
+import { Pill } from '../support/Pill'
+import { Studio } from '../support/Studio'
+import { Island } from './Island'
+
+/** Close to the camera, so that nothing in the world can come in front. */
+function Corner(props: AnchorProps): ReactElement {
+  return <Anchor distance={2} align="inside" unit="clamp(56px, 11vmin, 104px)" {...props} />
+}
+
+/** It spins freely: a child that moves does not make its anchor reflow. */
+function Compass(): ReactElement {
+  const dial = useRef<Group>(null)
+  useFrame(({ camera }) =>
+    dial.current?.rotation.set(0, 0, -Math.atan2(camera.position.x, camera.position.z)),
+  )
+  return (
+    <group ref={dial} scale={1.15}>
+      <Pill color="#454b8c" />
+      <Label bold fontSize={0.19} position={[0, 0.37, 0.02]}>
+        N
+      </Label>
+      {[1, -1].map((side) => (
+        <mesh
+          key={side}
+          position={[0, side * 0.09, 0.02]}
+          rotation-z={(side * Math.PI) / 2}
+          scale-y={0.55}
+        >
+          <circleGeometry args={[0.18, 3]} />
+          <meshBasicMaterial color={side > 0 ? '#ff4d6d' : 'white'} toneMapped={false} />
+        </mesh>
+      ))}
+    </group>
+  )
+}
+
+export function GameScene(): ReactElement {
+  const [carrots, setCarrots] = useState(3)
+  const [turn, setTurn] = useState(0)
+  return (
+    <>
+      <ResponsiveCamera design={[900, 800]} />
+      <Island carrots={carrots} turn={turn} />
+
+      <Region safeArea maxAspect="16/9" margin="clamp(16px, 4vmin, 40px)">
+        <Corner name="score" x="left" y="top">
+          <Stack direction="column" align="start" gap={0.04}>
+            <Label bold fontSize={0.22} letterSpacing={0.12} color="#b9c4ff">
+              CARROTS
+            </Label>
+            <Label bold fontSize={0.7} lineHeight={1}>{`${carrots} / 12`}</Label>
+          </Stack>
+        </Corner>
+
+        <Corner name="compass" x="right" y="top">
+          <Compass />
+        </Corner>
+
+        <Corner name="turn" x="left" y="bottom" onClick={() => setTurn(turn + Math.PI / 2)}>
+          <Pill width={1.6} color="#454b8c" fontSize={0.28}>
+            Turn
+          </Pill>
+        </Corner>
+        <Corner name="plant" x="right" y="bottom" onClick={() => setCarrots((carrots % 12) + 1)}>
+          <Pill width={1.9} color="#ffd166" ink="#1b1440" fontSize={0.28}>
+            Plant
+          </Pill>
+        </Corner>
+      </Region>
+    </>
+  )
+}
+
+export function Game(): ReactElement {
+  return (
+    <Canvas
+      camera={{ fov: 26, position: [8, 7, 13], near: 0.5, far: 100 }}
+      style={{ background: 'linear-gradient(#171a3d, #35407f)' }}
+    >
+      <Studio />
+      <Suspense>
+        <GameScene />
+      </Suspense>
+      <OrbitControls
+        makeDefault
+        autoRotate
+        enablePan={false}
+        minDistance={8}
+        maxDistance={30}
+        maxPolarAngle={1.4}
+      />
+    </Canvas>
+  )
+}

@@ -1,0 +1,33 @@
+import { execSync } from 'node:child_process'
+import { chromium } from 'playwright'
+import { preview } from 'vite'
+import { launchOptions } from '../support/chromium.mjs'
+
+/** Builds and serves Storybook, and hands `use` its story ids and a way to photograph one. */
+export async function withStorybook(use) {
+  execSync('npx storybook build --quiet --loglevel error', { stdio: 'inherit' })
+  const server = await preview({ configFile: false, build: { outDir: 'storybook-static' } })
+  const [url] = server.resolvedUrls.local
+  const browser = await chromium.launch(await launchOptions())
+
+  async function shoot({ id, frame, width, height, path }) {
+    const page = await browser.newPage({ viewport: { width, height } })
+    await page.goto(`${url}iframe.html?id=${id}&globals=frame:${frame}`)
+    await page.waitForSelector('canvas')
+    // Models and text are decoded in workers, which the page gives no sign of.
+    await page.waitForTimeout(frame === 'compare' ? 5000 : 2500)
+    await page.screenshot({ path, timeout: 120_000 })
+    await page.close()
+  }
+
+  try {
+    const { entries } = await (await fetch(`${url}index.json`)).json()
+    await use(
+      Object.keys(entries).filter((id) => entries[id].type === 'story'),
+      shoot,
+    )
+  } finally {
+    await browser.close()
+    await server.close()
+  }
+}
