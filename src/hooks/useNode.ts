@@ -18,7 +18,7 @@ export function defineElement<Node extends object>(
   return name[0]!.toLowerCase() + name.slice(1)
 }
 
-/** Renders a layout node with the given settings and group props, and lays it out on commit. */
+/** Renders a layout node, and lays it out on commit. It takes over `values` and `groupProps`. */
 export function useNode<Settings extends NodeSettings>(
   element: NodeElement<Settings>,
   values: Omit<Settings, 'area'>,
@@ -27,7 +27,9 @@ export function useNode<Settings extends NodeSettings>(
   const node = useRef<LayoutNode>(null)
   // A crossing may move a node through its content alone, and that is eased too.
   const scope = values.smoothTime ? use(ScopeContext) : undefined
-  const settings = useStable({ ...values, area: useArea(), scope })
+  // Not a spread: V8 gives each spread copy with added keys a shape of its own, and reading a
+  // thousand shapes in the matrix pass costs more than the layout does.
+  const settings = useStable(Object.assign(values, { area: useArea(), scope }))
   const configure = useMemo(() => () => settings, [settings])
 
   useLayoutEffect(() => node.current!.commit())
@@ -37,5 +39,5 @@ export function useNode<Settings extends NodeSettings>(
   }, [])
   useImperativeHandle(groupProps.ref as Ref<LayoutNode>, () => node.current!, [])
   // eslint-disable-next-line react-hooks/refs -- handed over, not read
-  return createElement(element, { ...groupProps, configure, ref: node })
+  return createElement(element, Object.assign(groupProps, { configure, ref: node }))
 }

@@ -53,7 +53,7 @@ export function useResizeHelper<Scope = undefined>(
     const data = JSON.stringify(plan, (_, value: unknown) =>
       typeof value === 'function' ? true : value,
     )
-    for (const input of [ref.current, camera, aspect, size, data]) inputs.object(input)
+    for (const input of [ref.current, camera, aspect, size, data]) inputs.value(input)
     if (!inputs.end()) return
 
     if (plan) {

@@ -61,30 +61,32 @@ export class Outline {
     pullBack(lens.x, toView, this.x.row)
     pullBack(lens.y, toView, this.y.row)
     pullBack(lens.w, toView, this.depthRow)
-    shape.box
-      .getSize(this.radii)
-      .multiplyScalar(padded ? shape.points.slack : 0)
-      .add(shape.radii)
+    const { radii } = this
+    radii.copy(shape.radii)
+    if (padded && shape.points.slack) {
+      const { min, max } = shape.box
+      radii.x += (max.x - min.x) * shape.points.slack
+      radii.y += (max.y - min.y) * shape.points.slack
+      radii.z += (max.z - min.z) * shape.points.slack
+    }
     return this
   }
 
   /** Finds the point for which `side · (row − edge · depthRow)` is greatest. */
   touch(row: Vector4, contact: Contact): Contact {
     const { depthRow, radii } = this
-    const { data, end } = this.shape.points
-    const x = (direction.x = contact.side * (row.x - contact.edge * depthRow.x))
-    const y = (direction.y = contact.side * (row.y - contact.edge * depthRow.y))
-    const z = (direction.z = contact.side * (row.z - contact.edge * depthRow.z))
-    let best = 0
-    let top = -Infinity
-    for (let i = 0; i < end; i += 3) {
-      const reach = data[i]! * x + data[i + 1]! * y + data[i + 2]! * z
-      if (reach > top) {
-        top = reach
-        best = i
-      }
+    const { points, tree } = this.shape
+    direction.x = contact.side * (row.x - contact.edge * depthRow.x)
+    direction.y = contact.side * (row.y - contact.edge * depthRow.y)
+    direction.z = contact.side * (row.z - contact.edge * depthRow.z)
+    points.get(tree.farthest(direction), point)
+    if (radii.x || radii.y || radii.z) {
+      direction.multiply(radii)
+      const length = Math.sqrt(direction.x ** 2 + direction.y ** 2 + direction.z ** 2) || 1
+      point.x += (direction.x * radii.x) / length
+      point.y += (direction.y * radii.y) / length
+      point.z += (direction.z * radii.z) / length
     }
-    point.fromArray(data, best).add(direction.multiply(radii).normalize().multiply(radii))
     contact.along = row.x * point.x + row.y * point.y + row.z * point.z + row.w
     contact.depth = depthRow.x * point.x + depthRow.y * point.y + depthRow.z * point.z + depthRow.w
     return contact

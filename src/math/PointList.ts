@@ -23,14 +23,17 @@ export class PointList {
   /** Leaves out a point that holds NaN or infinity. */
   add({ x, y, z }: Vector3): void {
     if (!Number.isFinite(x + y + z)) return
-    if (this.end === this.data.length) {
+    const { end } = this
+    if (end === this.data.length) {
       const old = this.data
-      this.data = new Float64Array(old.length * 2 + 3)
+      this.data = new Float64Array(end * 2 + 3)
       this.data.set(old)
     }
-    this.data[this.end++] = x
-    this.data[this.end++] = y
-    this.data[this.end++] = z
+    const { data } = this
+    data[end] = x
+    data[end + 1] = y
+    data[end + 2] = z
+    this.end = end + 3
   }
 
   /** @param offset An index into `data`. */

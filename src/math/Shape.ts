@@ -12,6 +12,7 @@ import { describeGeometry, geometryPoints, readVertices } from './geometryPoints
 import { addBatch, addInstances, describeBatch, describeInstances } from './instancePoints.js'
 import { outerPoints } from './outerPoints.js'
 import { PointList } from './PointList.js'
+import { PointTree } from './PointTree.js'
 import type { Signature } from './Signature.js'
 
 /** Any of the objects that three draws. Which one it is shows in its flags. */
@@ -48,6 +49,7 @@ export function describeDrawn(object: Object3D, signature: Signature): void {
 /** The convex outline of some objects: a set of points, grown by an ellipsoid. */
 export class Shape {
   points = new PointList()
+  readonly tree = new PointTree(this.points)
   /** Radii of the ellipsoid around every point. */
   readonly radii = new Vector3()
   /** The bounds of it all, as of `finish`. */
@@ -88,7 +90,8 @@ export class Shape {
   finish(thin: boolean): void {
     if (thin && this.points.end > 3 * CROWDED) this.points = outerPoints(this.points)
     this.solidEnd = this.points.end
-    this.face(IDENTITY, 1)
+    if (this.hasSprites) this.face(IDENTITY, 1)
+    else this.tree.build(this.points)
     this.points.bounds(this.box)
   }
 
@@ -100,7 +103,6 @@ export class Shape {
    */
   face(toView: Matrix4, depth: number): void {
     const { corners, points } = this
-    if (!corners.end) return
     fromView.extractRotation(toView).invert()
     points.end = this.solidEnd
     for (let i = 0; i < corners.end; i += 6) {
@@ -109,6 +111,7 @@ export class Shape {
       offset.setZ(0).applyMatrix4(fromView)
       points.add(corners.get(i, point).addScaledVector(offset, scale))
     }
+    this.tree.build(points)
   }
 
   /** Becomes a box. */
@@ -131,7 +134,8 @@ export class Shape {
     this.clear()
     points.add(centre)
     this.radii.setScalar(radius)
-    points.bounds(this.box).expandByScalar(radius)
+    this.finish(false)
+    this.box.expandByScalar(radius)
   }
 
   /** Each corner is its sprite's centre, then its offset on screen with z = 1 for a fixed size. */

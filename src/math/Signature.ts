@@ -1,52 +1,69 @@
+import type { Object3D, Vector3 } from 'three'
+
+const scratch = [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+
 /**
  * Notices change in things that send no events. Show it the same values in the same order each
  * time, and `end` tells whether any of them differed. Allocates only when the sequence grows.
+ *
+ * Fractions go in by the list or by the object that holds them, never one by one: a fraction that
+ * crosses a call that the engine has not inlined is boxed, and that is garbage in every frame.
  */
 export class Signature {
-  // Apart, so that the engine keeps the numbers unboxed.
+  private readonly values: unknown[] = []
   private readonly numbers: number[] = []
-  private readonly objects: unknown[] = []
+  private valueCount = 0
   private numberCount = 0
-  private objectCount = 0
   private changed = false
-  /** How many values the last sequence had. */
+  /** How many entries the last sequence had. */
   length = -1
 
-  number(value: number): void {
-    const index = this.numberCount++
-    const old = this.numbers[index]
-    // The second test lets NaN equal itself.
-    if (old !== value && (old === old || value === value)) {
-      this.numbers[index] = value
+  /** An object, a string or a whole number. */
+  value(value: unknown): void {
+    const { values } = this
+    const index = this.valueCount++
+    if (index === values.length || values[index] !== value) {
+      values[index] = value
       this.changed = true
     }
   }
 
-  list(values: ArrayLike<number>): void {
-    for (let i = 0; i < values.length; i++) this.number(values[i]!)
-  }
-
-  vector(vector: { x: number; y: number; z: number }): void {
-    this.number(vector.x)
-    this.number(vector.y)
-    this.number(vector.z)
-  }
-
-  object(value: unknown): void {
-    const index = this.objectCount++
-    if (this.objects[index] !== value) {
-      this.objects[index] = value
-      this.changed = true
+  list(list: readonly number[], length = list.length): void {
+    const { numbers, numberCount: start } = this
+    while (numbers.length < start + length) numbers.push(NaN)
+    for (let i = 0; i < length; i++) {
+      const value = list[i]!
+      const old = numbers[start + i]!
+      // The second test lets NaN equal itself.
+      if (old !== value && (old === old || value === value)) {
+        numbers[start + i] = value
+        this.changed = true
+      }
     }
+    this.numberCount += length
+  }
+
+  vector(vector: Vector3): void {
+    this.list(vector.toArray(scratch), 3)
+  }
+
+  /** Whatever decides where `object` sits in its parent. */
+  pose(object: Object3D): void {
+    if (!object.matrixWorldAutoUpdate) this.list(object.matrixWorld.elements)
+    if (!object.matrixAutoUpdate) return this.list(object.matrix.elements)
+    object.position.toArray(scratch)
+    object.quaternion.toArray(scratch, 3)
+    object.scale.toArray(scratch, 7)
+    this.list(scratch)
   }
 
   end(): boolean {
-    const length = this.numberCount + this.objectCount
+    const length = this.valueCount + this.numberCount
     const changed = this.changed || length !== this.length
     // Lets go of objects that have left.
-    if (changed) this.objects.length = this.objectCount
+    if (changed && this.values.length > this.valueCount) this.values.length = this.valueCount
     this.length = length
-    this.numberCount = this.objectCount = 0
+    this.valueCount = this.numberCount = 0
     this.changed = false
     return changed
   }

@@ -1,5 +1,6 @@
 import { calibrate, createRuler, PERCENT, toPixels, WORLD } from './length.js'
 import type { ParsedLength, Ruler } from './length.js'
+import type { Lens } from './Lens.js'
 import type { Rect, Size } from './rect.js'
 
 export interface ParsedMargin {
@@ -25,16 +26,19 @@ export class BoxModel {
   readonly across: Ruler = createRuler()
   readonly down: Ruler = createRuler()
 
-  /** @param pixelsPerUnit The size of a world unit on the plane. */
-  calibrate(viewport: Size, pixelsPerUnit?: Size): this {
+  /** Sets what the relative units refer to. */
+  calibrate(viewport: Size): this {
     calibrate(this.across, viewport)
     calibrate(this.down, viewport)
     this.across[PERCENT] = viewport.width / 100
     this.down[PERCENT] = viewport.height / 100
-    if (pixelsPerUnit) {
-      this.across[WORLD] = pixelsPerUnit.width
-      this.down[WORLD] = pixelsPerUnit.height
-    }
+    return this
+  }
+
+  /** Sets the size of a world unit: that on the plane whose `w` is `planeW`. */
+  onPlane({ focal }: Lens, plane: { planeW: number }): this {
+    this.across[WORLD] = focal.width / plane.planeW
+    this.down[WORLD] = focal.height / plane.planeW
     return this
   }
 
@@ -54,11 +58,11 @@ export class BoxModel {
   resize(rect: Rect, rule: BoxRule): void {
     this.across[PERCENT] = rect.width / 100
     this.down[PERCENT] = rect.height / 100
-    const width = Math.max(rule.width ? toPixels(rule.width, this.across) : rect.width, SMALLEST_PX)
-    const height = Math.max(
-      rule.height ? toPixels(rule.height, this.down) : rect.height,
-      SMALLEST_PX,
-    )
+    let { width, height } = rect
+    if (rule.width) width = toPixels(rule.width, this.across)
+    if (rule.height) height = toPixels(rule.height, this.down)
+    width = Math.max(width, SMALLEST_PX)
+    height = Math.max(height, SMALLEST_PX)
     rect.left += rule.x * (rect.width - width)
     rect.top += rule.y * (rect.height - height)
     rect.width = width

@@ -5,7 +5,7 @@ import type { DepthRange } from './fitOutline.js'
 import { createScreenPoint } from './Lens.js'
 import type { Lens } from './Lens.js'
 import { Outline } from './Outline.js'
-import type { Rect, Size } from './rect.js'
+import type { Rect } from './rect.js'
 import type { Shape } from './Shape.js'
 
 export interface Framing extends DepthRange {
@@ -14,8 +14,8 @@ export interface Framing extends DepthRange {
   box: Rect
 }
 
-/** The box to frame into, given the size of a world unit at the shape. */
-export type BoxAt = (pixelsPerUnit: Size) => Rect
+/** The box to frame into, given the `w` of the plane through the shape. */
+export type BoxAt = (lens: Lens, planeW: number) => Rect
 
 const outline = /* @__PURE__ */ new Outline()
 const AHEAD = /* @__PURE__ */ new Vector3(0, 0, -1)
@@ -29,8 +29,7 @@ const axis = /* @__PURE__ */ createScreenPoint()
 export function frameShape(shape: Shape, toView: Matrix4, lens: Lens, boxAt: BoxAt): Framing {
   const { x, y } = outline.set(shape, toView, lens, true)
   lens.project(AHEAD, axis)
-  const boxFor = (gain: number): Rect =>
-    boxAt({ width: lens.focal.width * gain, height: lens.focal.height * gain })
+  const boxFor = (gain: number): Rect => boxAt(lens, 1 / gain)
   const gainFor = ({ width, height }: Rect): number => {
     x.start = axis.x - width / 2
     x.end = axis.x + width / 2

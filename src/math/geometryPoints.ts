@@ -35,8 +35,12 @@ function describeAttribute(
   attribute: BufferAttribute | InterleavedBufferAttribute | null | undefined,
   signature: Signature,
 ): void {
-  signature.object(attribute)
-  if (attribute) signature.number(('data' in attribute ? attribute.data : attribute).version)
+  signature.value(attribute)
+  if (attribute)
+    signature.value(
+      (attribute as BufferAttribute).version ??
+        (attribute as InterleavedBufferAttribute).data.version,
+    )
 }
 
 /** Shows `signature` everything that `geometryPoints` depends on. */
@@ -44,12 +48,12 @@ export function describeGeometry(geometry: BufferGeometry, signature: Signature)
   if (isPlacedByShader(geometry)) {
     signature.vector(geometry.boundingBox!.min)
     signature.vector(geometry.boundingBox!.max)
-    signature.object((geometry as InstancedBufferGeometry).instanceCount === 0)
+    signature.value((geometry as InstancedBufferGeometry).instanceCount === 0)
   } else {
     describeAttribute(geometry.attributes.position, signature)
     describeAttribute(geometry.index, signature)
-    signature.number(geometry.drawRange.start)
-    signature.number(geometry.drawRange.count)
+    signature.value(geometry.drawRange.start)
+    signature.value(Math.min(geometry.drawRange.count, 1e9) | 0)
   }
 }
 
@@ -64,16 +68,22 @@ export function readVertices(
   const { position } = geometry.attributes
   if (!position?.array) return
   const end = Math.min(range.start + range.count, (index ?? position).count)
-  let used: Uint8Array | undefined
-  if (index) {
-    const { array } = index
-    used = new Uint8Array(position.count)
-    for (let i = range.start; i < end; i++) used[array[i]!] = 1
-  }
+  const used = index && markUsed(index.array, range.start, end, position.count)
   for (let i = used ? 0 : range.start, last = used ? position.count : end; i < last; i++) {
     if (used && !used[i]) continue
     target.add(posed ? posed.getVertexPosition(i, vertex) : vertex.fromBufferAttribute(position, i))
   }
+}
+
+function markUsed(
+  indices: ArrayLike<number>,
+  start: number,
+  end: number,
+  count: number,
+): Uint8Array {
+  const used = new Uint8Array(count)
+  for (let i = start; i < end; i++) used[indices[i]!] = 1
+  return used
 }
 
 /** The outer points of a geometry. It is scanned once, for all its users, until it changes. */

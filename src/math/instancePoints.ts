@@ -14,7 +14,7 @@ interface BatchInternals {
 
 /** Above this many points in all, each instance is drawn from a coarser outline. */
 const MANY = 1e5
-const checksums = /* @__PURE__ */ new WeakMap<InstancedMesh, { version: number; sum: number }>()
+const checksums = /* @__PURE__ */ new WeakMap<InstancedMesh, { version: number; sum: [number] }>()
 const instance = /* @__PURE__ */ new Matrix4()
 const box = /* @__PURE__ */ new Box3()
 const vector = /* @__PURE__ */ new Vector3()
@@ -22,16 +22,16 @@ const vector = /* @__PURE__ */ new Vector3()
 export function describeInstances(mesh: InstancedMesh, signature: Signature): void {
   const { array, version } = mesh.instanceMatrix
   let checksum = checksums.get(mesh)
-  if (!checksum) checksums.set(mesh, (checksum = { version: -1, sum: 0 }))
+  if (!checksum) checksums.set(mesh, (checksum = { version: -1, sum: [0] }))
   // The version alone won't do: drei's <Instances> uploads the same matrices in every frame.
   if (checksum.version !== version) {
     checksum.version = version
-    checksum.sum = 0
-    for (let i = 0; i < array.length; i++) checksum.sum += (array[i] || 0) * Math.sqrt(i + 2)
+    checksum.sum[0] = 0
+    for (let i = 0; i < array.length; i++) checksum.sum[0] += (array[i] || 0) * Math.sqrt(i + 2)
   }
-  signature.object(array)
-  signature.number(mesh.count)
-  signature.number(checksum.sum)
+  signature.value(array)
+  signature.value(mesh.count)
+  signature.list(checksum.sum)
 }
 
 export function addInstances(mesh: InstancedMesh, matrix: Matrix4, target: PointList): void {
@@ -60,10 +60,10 @@ export function addInstances(mesh: InstancedMesh, matrix: Matrix4, target: Point
 
 export function describeBatch(mesh: BatchedMesh, signature: Signature): void {
   const { _instanceInfo: instances, _matricesTexture: matrices } = mesh as unknown as BatchInternals
-  signature.number(matrices.version)
+  signature.value(matrices.version)
   for (let i = 0; i < instances.length; i++) {
     const { active, visible, geometryIndex } = instances[i]!
-    signature.number(active && visible ? geometryIndex : -1)
+    signature.value(active && visible ? geometryIndex : -1)
   }
 }
 

@@ -6,83 +6,9 @@ export const TOLERANCE = 1e-3
 /** Up to this many points are all kept, which makes simple shapes exact. */
 const FEW = 1024
 /** Cells along one side of a cube face, in the first thinning. */
-const CELLS = 64
+const CELLS = 48
 
-/**
- * The points of `source` that shape its outline from some direction: about two thousand at most
- * for a smooth body of any size. It stands in for a convex hull, which three's `ConvexHull` builds
- * far too slowly for a million vertices, and not at all for flat geometry.
- */
-export function outerPoints(source: PointList, tolerance = TOLERANCE): PointList {
-  const { data, end } = source
-  // Keyed by position, so that the copies of a vertex count once.
-  const kept = new Map<number, number>()
-  const key = (i: number): number => data[i]! + data[i + 1]! * Math.PI + data[i + 2]! * Math.E
-  const keep = (i: number): unknown => kept.set(key(i), i)
-  const all = (): number[] => Array.from({ length: end / 3 }, (_, i) => i * 3)
-  const thinned = end > 3 * FEW * (TOLERANCE / tolerance)
-
-  if (thinned) {
-    const frame = unitFrame(source)
-    frame.extremes.forEach(keep)
-    const offsets = end > 24 * CELLS ** 2 ? farthestPerCell(source, frame) : all()
-    for (let face = 0; face < 6; face++) {
-      const a = face >> 1
-      const b = (a + 1) % 3
-      const c = (a + 2) % 3
-      const scaleA = frame.scale[a]! * (face & 1 ? 1 : -1)
-      const scaleB = frame.scale[b]!
-      const scaleC = frame.scale[c]!
-
-      // A square of directions on one face of a cube. Its middle elects a point. Any other that
-      // could beat it by the tolerance somewhere in the square goes on to the four quarters.
-      const elect = (points: number[], u: number, v: number, half: number): void => {
-        const x = scaleB * u
-        const y = scaleC * v
-        let best = 0
-        let top = -Infinity
-        for (const i of points) {
-          const reach = data[i + a]! * scaleA + data[i + b]! * x + data[i + c]! * y
-          if (reach > top) {
-            top = reach
-            best = i
-          }
-        }
-        keep(best)
-        const rivals: number[] = []
-        for (const i of points) {
-          const db = data[i + b]! - data[best + b]!
-          const dc = data[i + c]! - data[best + c]!
-          const lead = (data[i + a]! - data[best + a]!) * scaleA + db * x + dc * y
-          if (lead + half * (Math.abs(db) * scaleB + Math.abs(dc) * scaleC) > tolerance)
-            rivals.push(i)
-        }
-        if (rivals.every((i) => kept.has(key(i)))) return
-        rivals.push(best)
-        const quarter = half / 2
-        for (let i = 0; i < 4; i++) {
-          elect(
-            rivals,
-            i & 1 ? u + quarter : u - quarter,
-            i & 2 ? v + quarter : v - quarter,
-            quarter,
-          )
-        }
-      }
-      elect(offsets, 0, 0, 1)
-    }
-  } else {
-    all().forEach(keep)
-  }
-
-  const result = new PointList(kept.size)
-  const point = new Vector3()
-  for (const i of kept.values()) result.add(source.get(i, point))
-  result.slack = source.slack + (thinned ? TOLERANCE : 0)
-  return result
-}
-
-/** Maps the points into a unit cube, so that a thin side is kept as finely as a long one. */
+/** Maps points into a unit cube, so that a thin side is kept as finely as a long one. */
 interface UnitFrame {
   centre: number[]
   scale: number[]
@@ -90,24 +16,68 @@ interface UnitFrame {
   extremes: number[]
 }
 
+/**
+ * The points of `source` that shape its outline from some direction: a few thousand at most, for a
+ * smooth body of any size. It stands in for a convex hull, which three's `ConvexHull` builds far
+ * too slowly for a million vertices, and not at all for flat geometry.
+ */
+export function outerPoints(source: PointList, tolerance = TOLERANCE): PointList {
+  if (source.end <= 3 * FEW * (TOLERANCE / tolerance)) return distinct(source, offsetsOf(source))
+  const frame = unitFrame(source)
+  const points = distinct(
+    source,
+    source.end > 24 * CELLS ** 2 ? farthestPerCell(source, frame) : offsetsOf(source),
+  )
+  const result = distinct(points, elect(points, frame.scale, tolerance))
+  result.slack += TOLERANCE
+  return result
+}
+
+function offsetsOf({ end }: PointList): number[] {
+  return Array.from({ length: end / 3 }, (_, i) => i * 3)
+}
+
+/** The points at `offsets`, with the copies of a vertex counted once. */
+function distinct(source: PointList, offsets: Iterable<number>): PointList {
+  const { data } = source
+  const byPosition = new Map<number, number>()
+  for (const i of offsets)
+    byPosition.set(data[i]! + data[i + 1]! * Math.PI + data[i + 2]! * Math.E, i)
+  const result = new PointList(byPosition.size)
+  const point = new Vector3()
+  for (const i of byPosition.values()) result.add(source.get(i, point))
+  result.slack = source.slack
+  return result
+}
+
 function unitFrame({ data, end }: PointList): UnitFrame {
-  const frame: UnitFrame = { centre: [], scale: [], extremes: [] }
-  for (let axis = 0; axis < 3; axis++) {
-    let low = axis
-    let high = axis
-    for (let i = axis; i < end; i += 3) {
-      if (data[i]! < data[low]!) low = i
-      if (data[i]! > data[high]!) high = i
+  const extremes = [0, 0, 0, 0, 0, 0]
+  const limits = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity)
+  for (let i = 0; i < end; i += 3) {
+    for (let axis = 0; axis < 3; axis++) {
+      const value = data[i + axis]!
+      if (value < limits[axis]!) {
+        limits[axis] = value
+        extremes[axis] = i
+      }
+      if (value > limits[axis + 3]!) {
+        limits[axis + 3] = value
+        extremes[axis + 3] = i
+      }
     }
-    frame.centre.push((data[low]! + data[high]!) / 2)
-    frame.scale.push(1 / (data[high]! - data[low]! || 1))
-    frame.extremes.push(low - axis, high - axis)
   }
-  return frame
+  return {
+    centre: [0, 1, 2].map((axis) => (limits[axis]! + limits[axis + 3]!) / 2),
+    scale: [0, 1, 2].map((axis) => 1 / (limits[axis + 3]! - limits[axis]! || 1)),
+    extremes,
+  }
 }
 
 /** One quick pass for huge meshes: of the points in each narrow cone from the centre, the farthest. */
-function farthestPerCell({ data, end }: PointList, { centre, scale }: UnitFrame): number[] {
+function farthestPerCell(
+  { data, end }: PointList,
+  { centre, scale, extremes }: UnitFrame,
+): number[] {
   const reach = new Float64Array(6 * CELLS ** 2)
   const winners = new Int32Array(reach.length).fill(-1)
   const half = CELLS / 2 - 1e-6
@@ -127,5 +97,64 @@ function farthestPerCell({ data, end }: PointList, { centre, scale }: UnitFrame)
       winners[cell] = i
     }
   }
-  return Array.from(winners.filter((i) => i >= 0))
+  return [...winners.filter((i) => i >= 0), ...extremes]
+}
+
+/**
+ * Divides the directions into squares on the faces of a cube. The middle of a square elects its
+ * farthest point. Any other that could beat it by the tolerance, anywhere in the square, stands
+ * again in the four quarters.
+ */
+function elect(points: PointList, scale: number[], tolerance: number): Set<number> {
+  const { data, end } = points
+  const elected = new Set<number>()
+  const all = offsetsOf(points)
+  // The candidates of every open square, one list after another.
+  const stack = all.slice()
+  const unit = new Float64Array(end)
+
+  const hold = (from: number, to: number, u: number, v: number, half: number): void => {
+    let best = 0
+    let top = -Infinity
+    for (let n = from; n < to; n++) {
+      const i = stack[n]!
+      const reach = unit[i]! + unit[i + 1]! * u + unit[i + 2]! * v
+      if (reach > top) {
+        top = reach
+        best = i
+      }
+    }
+    elected.add(best)
+    const bestY = unit[best + 1]!
+    const bestZ = unit[best + 2]!
+    let last = to
+    let open = false
+    for (let n = from; n < to; n++) {
+      const i = stack[n]!
+      const y = unit[i + 1]!
+      const z = unit[i + 2]!
+      if (
+        unit[i]! + y * u + z * v + half * (Math.abs(y - bestY) + Math.abs(z - bestZ)) >
+        top + tolerance
+      ) {
+        stack[last++] = i
+        open ||= !elected.has(i)
+      }
+    }
+    if (!open) return
+    stack[last++] = best
+    const quarter = half / 2
+    for (let i = 0; i < 4; i++)
+      hold(to, last, i & 1 ? u + quarter : u - quarter, i & 2 ? v + quarter : v - quarter, quarter)
+  }
+
+  for (let face = 0; face < 6; face++) {
+    for (let turned = 0; turned < 3; turned++) {
+      const axis = ((face >> 1) + turned) % 3
+      const factor = scale[axis]! * (face & 1 ? 1 : -1)
+      for (const i of all) unit[i + turned] = data[i + axis]! * factor
+    }
+    hold(0, all.length, 0, 0, 1)
+  }
+  return elected
 }

@@ -10,8 +10,16 @@ export interface Rect extends Size {
   top: number
 }
 
+/** A class, as an object literal would share its shape with others and have its numbers boxed. */
+class Rectangle implements Rect {
+  left = 0
+  top = 0
+  width = 0
+  height = 0
+}
+
 export function createRect(): Rect {
-  return { left: 0, top: 0, width: 0, height: 0 }
+  return new Rectangle()
 }
 
 export function copyRect(source: Rect, target: Rect): Rect {

@@ -1,5 +1,5 @@
 import { Matrix4, Vector3 } from 'three'
-import type { Camera, Object3D, Sprite } from 'three'
+import type { Camera, Object3D } from 'three'
 import { createScreenPoint, Lens } from './Lens.js'
 import { outerPoints } from './outerPoints.js'
 import { PointList } from './PointList.js'
@@ -53,7 +53,7 @@ function gather(object: Object3D, camera: Camera): void {
   part.clear()
   part.add(object, toView.multiplyMatrices(camera.matrixWorldInverse, object.matrixWorld))
   part.finish(false)
-  if ((object as Sprite).isSprite && lens.w.z) part.face(IDENTITY, -toView.elements[14])
+  if (part.hasSprites && lens.w.z) part.face(IDENTITY, -toView.elements[14])
   inView.addAll(part.points, IDENTITY)
   for (const child of object.children) gather(child, camera)
 }

@@ -10,6 +10,8 @@ const SIDES = ['x', 'y', 'top', 'right', 'bottom', 'left']
 const STRINGS =
   'a string such as "16px", in px, %, vw, vh, vmin or vmax, or clamp(a, b, c) of those'
 
+const parsed = /* @__PURE__ */ new Map<string, ParsedLength | undefined>()
+
 function parseTerm(text: string): Term | undefined {
   const match = /^(.*\d)([a-z%]*)$/.exec(text.trim())
   if (!match) return undefined
@@ -23,6 +25,16 @@ function parseLength(value: unknown, world: boolean): ParsedLength | undefined {
   if (value === 0) return ZERO
   if (typeof value !== 'string')
     return world && Number.isFinite(value) ? plainLength(value as number, WORLD) : undefined
+  let length = parsed.get(value)
+  if (!length) {
+    // An animated length brings a new string in every render.
+    if (parsed.size > 256) parsed.clear()
+    parsed.set(value, (length = parseString(value)))
+  }
+  return length
+}
+
+function parseString(value: string): ParsedLength | undefined {
   const text = value.trim().toLowerCase()
   const clamp = /^clamp\((.*),(.*),(.*)\)$/s.exec(text)
   const ideal = parseTerm(clamp ? clamp[2]! : text)

@@ -25,6 +25,19 @@ function readProp<Values>(
   )
 }
 
+const defaults = /* @__PURE__ */ new WeakMap<object, Props>()
+
+function defaultsOf<Values>(schema: Schema<Values>): Props {
+  let values = defaults.get(schema)
+  if (!values) {
+    values = Object.fromEntries(
+      Object.keys(schema.readers).map((key) => [key, readProp(schema, key, undefined)]),
+    )
+    defaults.set(schema, values)
+  }
+  return values
+}
+
 /**
  * The base props, then each entry of `at` that matches. Entries that don't match are checked too,
  * so that a mistake shows on the author's screen and not first on somebody's phone.
@@ -36,8 +49,11 @@ export function readLayers<Values>(
 ): [Values, ...Partial<Values>[]] {
   const { owner, readers } = schema
   const { at } = props as Props
-  const base: Props = {}
-  for (const key in readers) base[key] = readProp(schema, key, (props as Props)[key])
+  const base = Object.assign({}, defaultsOf(schema))
+  for (const key in props) {
+    const value = (props as Props)[key]
+    if (value !== undefined && key in readers) base[key] = readProp(schema, key, value)
+  }
   const layers = [base]
 
   if (at !== undefined) {

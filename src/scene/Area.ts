@@ -9,13 +9,16 @@ export interface AreaSource {
   watch(area: Area): () => void
 }
 
+/** Counts notifications. One that a listener sets off makes a new round for the rest, too. */
+let rounds = 0
+
 /** The canvas or a region of it. It watches its source only while someone listens. */
 export class Area {
   /** Counts the changes of the rectangle. */
   revision = 0
   private readonly rect = createRect()
   private readonly measured = createRect()
-  private readonly listeners = new Set<() => void>()
+  private readonly listeners = new Set<(round: number) => void>()
   private stop: (() => void) | undefined
 
   constructor(
@@ -37,12 +40,15 @@ export class Area {
       copyRect(measured, this.rect)
       this.revision++
     }
-    if (changed || always) for (const listener of this.listeners) listener()
+    if (changed || always) {
+      rounds++
+      for (const listener of this.listeners) listener(rounds)
+    }
     return changed
   }
 
   /** Calls `listener` when the rectangle, the default camera or a range has changed. */
-  readonly subscribe = (listener: () => void): (() => void) => {
+  readonly subscribe = (listener: (round: number) => void): (() => void) => {
     if (!this.stop) {
       this.stop = this.source.watch(this)
       this.refresh()

@@ -1,10 +1,12 @@
 import { Euler, Matrix4, Quaternion, Vector3 } from 'three'
 import type { Object3D } from 'three'
 import { Signature } from '../math/Signature.js'
+import { wasInvertible } from '../math/wasInvertible.js'
 import type { View } from './View.js'
 
 const shared = /* @__PURE__ */ new WeakMap<Object3D, Basis[]>()
 const axes = /* @__PURE__ */ new Matrix4()
+const inverse = /* @__PURE__ */ new Vector3()
 const vector = /* @__PURE__ */ new Vector3()
 
 /**
@@ -17,6 +19,8 @@ export class Basis {
   readonly fromView = new Matrix4()
   /** The node's axes in camera space. */
   readonly inView = new Matrix4()
+  /** The node's axes in the world. */
+  readonly world = new Matrix4()
   /** The node's axes in the parent's coordinates, whole and in parts. */
   readonly local = new Matrix4()
   readonly quaternion = new Quaternion()
@@ -27,6 +31,13 @@ export class Basis {
   /** Counts changes of `inView` or the lens. For a billboard, a camera move changes neither. */
   lookRevision = 0
   private valid = false
+  /**
+   * The index, among the parent's children, after the node that a matrix pass last placed. A node
+   * that finds its own index here comes straight after that one, so nothing can have moved since.
+   */
+  cursor = -1
+  /** The round of an area's notifications for which the parent has been brought up to date. */
+  round = -1
   private lensRevision = -1
   private readonly signature = new Signature()
 
@@ -49,17 +60,20 @@ export class Basis {
   /** Catches up with the camera and the parent. False while either has collapsed. */
   update(): boolean {
     const { view, signature, toView, inView } = this
+    this.cursor = this.round = -1
     if (!view.update()) return false
-    signature.number(view.revision)
+    signature.value(view.revision)
     signature.list(this.parent.matrixWorld.elements)
     if (!signature.end()) return this.valid
 
     toView.multiplyMatrices(view.fromWorld, this.parent.matrixWorld)
-    this.valid = Math.abs(toView.determinant()) > 0
+    this.valid = wasInvertible(this.fromView.copy(toView).invert())
     if (!this.valid) return false
-    this.fromView.copy(toView).invert()
 
-    vector.setFromMatrixScale(toView)
+    const e = toView.elements
+    vector.x = Math.sqrt(e[0] * e[0] + e[1] * e[1] + e[2] * e[2])
+    vector.y = Math.sqrt(e[4] * e[4] + e[5] * e[5] + e[6] * e[6])
+    vector.z = Math.sqrt(e[8] * e[8] + e[9] * e[9] + e[10] * e[10])
     if (this.billboard) {
       if (!this.scaled) vector.setScalar(1)
       // A projection may flip an axis, as one with y pointing down does.
@@ -68,7 +82,7 @@ export class Basis {
       axes.identity().scale(vector)
     } else {
       axes.copy(toView).setPosition(0, 0, 0)
-      if (!this.scaled) axes.scale(vector.set(1 / vector.x, 1 / vector.y, 1 / vector.z))
+      if (!this.scaled) axes.scale(inverse.setScalar(1).divide(vector))
     }
     if (this.lensRevision !== view.lensRevision || differ(axes, inView)) {
       this.lensRevision = view.lensRevision
@@ -77,6 +91,7 @@ export class Basis {
     }
 
     this.local.multiplyMatrices(this.fromView, axes).decompose(vector, this.quaternion, this.scale)
+    this.world.multiplyMatrices(view.toWorld, axes)
     this.rotation.setFromQuaternion(this.quaternion)
     this.revision++
     return true

@@ -62,7 +62,7 @@ export class CameraFramer extends CameraRig {
     toView.multiplyMatrices(camera.matrixWorldInverse, shapeToWorld)
     const centre = shape.box.getCenter(this.pivot).applyMatrix4(toView)
     toView.premultiply(matrix.makeTranslation(-centre.x, -centre.y, -centre.z))
-    shape.face(toView, 1)
+    if (shape.hasSprites) shape.face(toView, 1)
     const { gain, front, back, box } = frameShape(shape, toView, lens, boxAt)
 
     const radius = (shape.box.getSize(position).length() * shapeToWorld.getMaxScaleOnAxis()) / 2

@@ -4,7 +4,6 @@ import { describeDrawn, Shape } from '../math/Shape.js'
 import { Signature } from '../math/Signature.js'
 import { LayoutNode } from './LayoutNode.js'
 import type { Occasion } from './LayoutNode.js'
-import { describePose } from './View.js'
 
 /**
  * What counts as the extent of content: its real vertices, the box around them, a sphere that
@@ -56,7 +55,7 @@ export class Content {
     if (occasion === 'ancestor' && signature.length > LARGE) return false
     const settled = occasion === 'frame' || occasion === 'commit'
 
-    signature.object(bounds)
+    signature.value(bounds)
     if (typeof bounds === 'string') {
       this.describe(root, occasion)
       if (measure === 'frame') this.describePoses(root)
@@ -84,10 +83,10 @@ export class Content {
     for (let i = 0; i < children.length; i++) {
       const child = children[i]!
       if (!isContent(child)) continue
-      signature.object(child)
+      signature.value(child)
       if (child instanceof LayoutNode) {
         const covered = child.reflow(occasion)
-        signature.number(child.revision)
+        signature.value(child.revision)
         if (covered) continue
       }
       describeDrawn(child, signature)
@@ -99,7 +98,7 @@ export class Content {
     for (let i = 0; i < children.length; i++) {
       const child = children[i]!
       if (!isContent(child)) continue
-      describePose(child, this.signature)
+      this.signature.pose(child)
       const { morphTargetInfluences } = child as Mesh
       if (morphTargetInfluences) this.signature.list(morphTargetInfluences)
       this.describePoses(child)

@@ -16,6 +16,7 @@ export interface FitCameraSettings extends NodeSettings, ContentRule {
 }
 
 const CENTRED: BoxRule = { x: 0.5, y: 0.5 }
+const numbers: number[] = []
 const model = /* @__PURE__ */ new BoxModel()
 
 /** A group that has the default camera frame it, whenever what decides the framing has changed. */
@@ -71,23 +72,25 @@ export class FitCameraNode extends LayoutNode<FitCameraSettings> {
     const { framer } = this
 
     const remeasured = content.update(settings, occasion)
-    inputs.object(settings)
-    inputs.object(framer)
-    inputs.object(framer.controls)
-    inputs.number(rect.width)
-    inputs.number(rect.height)
-    inputs.number(stage.screen.read().width)
-    inputs.number(stage.screen.read().height)
-    inputs.number(stage.adjustments)
-    if (isPerspective(camera)) inputs.number(camera.fov)
+    inputs.value(settings)
+    inputs.value(framer)
+    inputs.value(framer.controls)
+    inputs.value(stage.adjustments)
+    const screen = stage.screen.read()
+    numbers[0] = rect.width
+    numbers[1] = rect.height
+    numbers[2] = screen.width
+    numbers[3] = screen.height
+    numbers[4] = isPerspective(camera) ? camera.fov : 0
+    inputs.list(numbers)
     const changed = inputs.end() || remeasured
     if (content.isEmpty || (!changed && sameRect(rect, this.framed))) return false
 
     if (changed) {
       const smoothTime = this.easeNext ? settings.smoothTime : 0
       this.updateWorldMatrix(false, false)
-      framer.frame(content.shape, this.matrixWorld, smoothTime, (pixelsPerUnit) => {
-        model.calibrate(rect, pixelsPerUnit).inset(copyRect(rect, box), margin)
+      framer.frame(content.shape, this.matrixWorld, smoothTime, (lens, planeW) => {
+        model.calibrate(rect).onPlane(lens, { planeW }).inset(copyRect(rect, box), margin)
         model.resize(box, CENTRED)
         return box
       })

@@ -40,7 +40,7 @@ export abstract class LayoutNode<Settings extends NodeSettings = NodeSettings> e
     if (area !== this.area) {
       const { unsubscribe } = this
       this.area = area
-      this.unsubscribe = area.subscribe(() => this.updateWorldMatrix(true, false))
+      this.unsubscribe = area.subscribe((round) => this.notify(round))
       unsubscribe?.()
     }
     this.parent?.updateWorldMatrix(true, false)
@@ -72,6 +72,11 @@ export abstract class LayoutNode<Settings extends NodeSettings = NodeSettings> e
     this.layout(updateParents && !updateChildren ? 'ancestor' : 'query')
     this.matrixWorldNeedsUpdate = true
     super.updateWorldMatrix(false, updateChildren, force)
+  }
+
+  /** @param _round Is the same for all listeners of one change. */
+  protected notify(_round: number): void {
+    this.updateWorldMatrix(true, false)
   }
 
   /** Whether the node is left out of the content around it, like `position: fixed`. */

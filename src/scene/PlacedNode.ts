@@ -1,4 +1,4 @@
-import { Matrix4, Vector3 } from 'three'
+import { Matrix4, Vector3, Vector4 } from 'three'
 import { BoxModel } from '../math/box.js'
 import type { ParsedMargin } from '../math/box.js'
 import { createScreenPoint } from '../math/Lens.js'
@@ -37,9 +37,10 @@ export interface Needs {
 
 const model = /* @__PURE__ */ new BoxModel()
 const box = /* @__PURE__ */ createRect()
-const pixelsPerUnit = { width: NaN, height: NaN }
 const point = /* @__PURE__ */ createScreenPoint()
 const origin = /* @__PURE__ */ new Vector3()
+/** A node's origin in camera space, and in `w` its scale. */
+const placement = /* @__PURE__ */ new Vector4(0.5, 0.5, 0.5, 0.5)
 const inView = /* @__PURE__ */ new Matrix4()
 
 function ignore(): void {}
@@ -77,8 +78,21 @@ export abstract class PlacedNode<
   /** The solution: the z in camera space, at scale 1, of the content's point that is on the plane. */
   protected pivotZ = 0
   /** The `w` of the plane that the solution is for. */
-  protected planeW = NaN
+  planeW = NaN
 
+  /** The line of sight through the pixel, in camera space: where it starts, and its run per depth. */
+  private rayX = NaN
+  private rayY = NaN
+  private slopeX = NaN
+  private slopeY = NaN
+  private plain = true
+  /** `distance` if `atDistance`, else `z`. */
+  private depth = NaN
+  private atDistance = false
+  /** Its place among its parent's children, when last seen. */
+  private index = -2
+  /** The revision of the basis for which `matrixWorld` has been written. */
+  private seenPlace = -1
   private basis: Basis | undefined
   private transition: Transition | undefined
   private parentScale = true
@@ -125,7 +139,8 @@ export abstract class PlacedNode<
   protected override willChange(next: Settings): void {
     const { stage } = next.area
     const rect = next.area.read()
-    if (next.smoothTime && this.mounted && this.catchUp(false) && this.solved && hasArea(rect)) {
+    if (next.smoothTime && this.mounted && this.solved && hasArea(rect) && this.updateBasis()) {
+      this.follow(false)
       this.transition ??= new Transition(POSE_SIZE, () => (this.seenBasis = -1), POSE_QUATERNION)
       inView.multiplyMatrices(this.basis!.toView, this.matrix)
       toScreenPose(inView, this.view!.lens, rect, this.transition.values)
@@ -140,98 +155,190 @@ export abstract class PlacedNode<
     this.needsDepth =
       (content && parentScale) || [left, right, top, bottom, ...lengths].some(isInWorldUnits)
     this.basis = undefined
+    this.seenPlace = -1
+    this.atDistance = next.distance !== undefined
+    this.depth = next.distance ?? next.z
   }
 
   protected override disconnect(): void {
     this.transition?.finish()
+    if (this.basis) this.basis.cursor = -1
   }
 
   protected override layout(occasion: Occasion): void {
-    if (this.catchUp(occasion) && this.clamped) warnClamped(this, occasion)
+    if (this.updateBasis()) this.follow(occasion)
+  }
+
+  /** Writes `matrixWorld` itself, so that it costs about what composing a plain group does. */
+  override updateMatrixWorld(force?: boolean): void {
+    const { children, parent } = this
+    const inRun =
+      force &&
+      this.basis?.cursor === this.index &&
+      parent?.children[this.index] === this &&
+      this.basis.parent === parent
+    if (!(inRun || this.updateBasis())) return super.updateMatrixWorld(force)
+    const basis = this.basis!
+    if (!inRun && parent!.children[this.index] !== this) this.index = parent!.children.indexOf(this)
+    basis.cursor = this.index + 1
+    this.follow('frame')
+    if (this.seenPlace !== basis.revision) return super.updateMatrixWorld(force)
+
+    force ||= this.matrixWorldNeedsUpdate
+    this.matrixWorldNeedsUpdate = false
+    for (let i = 0; i < children.length; i++) children[i]!.updateMatrixWorld(force)
+  }
+
+  protected override notify(round: number): void {
+    const { basis } = this
+    if (basis?.round === round && basis.parent === this.parent) return this.follow('ancestor')
+    this.parent?.updateWorldMatrix(true, false)
+    if (!this.updateBasis()) return
+    this.basis!.round = round
+    this.follow('ancestor')
+  }
+
+  private updateBasis(): boolean {
+    const { settings, parent } = this
+    if (!settings || !parent) return false
+    if (this.basis?.parent !== parent) {
+      this.basis = Basis.of(this.view!, parent, settings.billboard, this.parentScale)
+      this.seenBasis = this.seenLook = -1
+    }
+    return this.basis.update()
   }
 
   /** @param occasion False to leave the content as it was last measured. */
-  private catchUp(occasion: Occasion | false): boolean {
-    const { settings, parent, content } = this
-    if (!settings || !parent) return false
-    let { basis } = this
-    if (basis?.parent !== parent) {
-      basis = this.basis = Basis.of(this.view!, parent, settings.billboard, this.parentScale)
-      this.seenBasis = this.seenLook = -1
-    }
-    const rect = settings.area.read()
-    if (!basis.update() || !hasArea(rect)) return false
+  private follow(occasion: Occasion | false): void {
+    const { content } = this
+    const settings = this.settings!
+    const basis = this.basis!
     const { lens } = basis.view
+    const { area } = settings
+    // Unless committed, it is hidden, and then nothing else may be keeping the area up to date.
+    if (!this.mounted) area.read()
 
-    const moved = this.seenBasis !== basis.revision
+    let moved = this.seenBasis !== basis.revision
+    let stale = this.seenLook !== basis.lookRevision || this.seenArea !== area.revision
     if (moved) {
       const e = basis.toView.elements
-      const wanted = settings.distance ?? -(e[10] * settings.z + e[14])
-      this.distance = Math.min(Math.max(wanted, lens.near), lens.far)
-      this.clamped = Math.abs(this.distance - wanted) > 2e-3 * Math.abs(this.distance)
+      const wanted = this.atDistance ? this.depth : -(e[10] * this.depth + e[14])
+      const distance = wanted < lens.near ? lens.near : wanted > lens.far ? lens.far : wanted
+      this.clamped = distance !== wanted && Math.abs(distance - wanted) > 2e-3 * Math.abs(distance)
+      this.distance = distance
       this.seenBasis = basis.revision
+      stale ||=
+        this.needsDepth && Math.abs((lens.w.w - lens.w.z * distance) / this.planeW - 1) > 1e-11
     }
-    const planeW = lens.w.w - lens.w.z * this.distance
-    const stale =
-      (occasion && content?.update(settings, occasion)) ||
-      this.seenLook !== basis.lookRevision ||
-      this.seenArea !== settings.area.revision ||
-      ((this.needsDepth || content?.shape.hasSprites) &&
-        Math.abs(planeW - this.planeW) > 1e-11 * planeW)
-    if (stale) {
-      this.seenLook = basis.lookRevision
-      this.seenArea = settings.area.revision
-      this.planeW = planeW
-      pixelsPerUnit.width = lens.focal.width / planeW
-      pixelsPerUnit.height = lens.focal.height / planeW
-      model.calibrate(rect, pixelsPerUnit).inset(copyRect(rect, box), settings.margin)
-      content?.shape.face(basis.inView, planeW)
-      this.solved = this.solve(settings, box, model, basis.inView, lens) || this.solved
+    if (content && occasion && content.update(settings, occasion)) stale = true
+    if (stale) moved = this.resolve(settings, basis) || moved
+    if (moved && this.solved) this.place(basis)
+    if (this.clamped && occasion) warnClamped(this, occasion)
+  }
+
+  private resolve(settings: Settings, basis: Basis): boolean {
+    const { lens } = basis.view
+    const rect = settings.area.read()
+    this.seenLook = basis.lookRevision
+    this.seenArea = settings.area.revision
+    if (!hasArea(rect)) return false
+
+    this.planeW = lens.w.w - lens.w.z * this.distance
+    model.calibrate(rect).onPlane(lens, this).inset(copyRect(rect, box), settings.margin)
+    if (this.content?.shape.hasSprites) {
+      this.needsDepth = true
+      this.content.shape.face(basis.inView, this.planeW)
     }
-    if (this.solved && (moved || stale)) this.place(basis, rect)
+    this.solved = this.solve(settings, box, model, basis.inView, lens) || this.solved
+
+    point.x = this.pixelX
+    point.y = this.pixelY
+    point.distance = 0
+    lens.unproject(point, origin)
+    this.rayX = origin.x
+    this.rayY = origin.y
+    point.distance = 1
+    lens.unproject(point, origin)
+    this.slopeX = origin.x - this.rayX
+    this.slopeY = origin.y - this.rayY
+    this.plain = this.stretchX === 1 && this.stretchY === 1
     return true
   }
 
-  private place(basis: Basis, rect: Rect): void {
-    const { lens } = basis.view
-    const { matrix, position, transition, gain } = this
-    point.x = this.pixelX
-    point.y = this.pixelY
-    point.distance = this.distance
-    if (this.front) {
+  private place(basis: Basis): void {
+    const { lens, toWorld } = basis.view
+    const { gain } = this
+    let { distance } = this
+    let scale = 1
+    let z = -distance
+    if (gain) {
       // Content that would cross the near plane moves back, which leaves its outline as it is.
       const reach = gain * this.front
-      point.distance = Math.max(
-        point.distance,
-        (lens.near + reach * lens.w.w) / (1 + reach * lens.w.z),
-      )
+      distance = Math.max(distance, (lens.near + reach * lens.w.w) / (1 + reach * lens.w.z))
+      scale = gain * (lens.w.w - lens.w.z * distance)
+      z = -distance - scale * this.pivotZ
     }
-    const scale = gain ? gain * (lens.w.w - lens.w.z * point.distance) : 1
-    lens.unproject(point, origin).z -= scale * this.pivotZ
-
-    if (transition?.running || this.stretchX !== 1 || this.stretchY !== 1) {
-      inView
-        .makeScale(scale * this.stretchX, scale * this.stretchY, scale)
-        .multiply(basis.inView)
-        .setPosition(origin)
-      if (transition?.running) {
-        toScreenPose(inView, lens, rect, transition.values)
-        transition.apply()
-        fromScreenPose(transition.values, lens, rect, inView)
-      }
-      matrix
-        .multiplyMatrices(basis.fromView, inView)
-        .decompose(position, this.quaternion, this.scale)
-      this.rotation.setFromQuaternion(this.quaternion)
-    } else {
-      const from = basis.local.elements
-      const to = matrix.elements
-      for (let i = 0; i < 11; i++) to[i] = from[i]! * scale
-      matrix.setPosition(position.copy(origin).applyMatrix4(basis.fromView))
-      this.quaternion.copy(basis.quaternion)
-      this.rotation.copy(basis.rotation)
-      this.scale.copy(basis.scale).multiplyScalar(scale)
-    }
+    placement.x = this.rayX + this.slopeX * distance
+    placement.y = this.rayY + this.slopeY * distance
+    placement.z = z
+    placement.w = scale
     this.matrixWorldNeedsUpdate = true
+    if (!this.plain || this.transition?.running) return this.placeFreely(basis)
+
+    const { position, quaternion, rotation } = this
+    const local = this.matrix.elements
+    compose(basis.local, basis.fromView, this.matrix)
+    compose(basis.world, toWorld, this.matrixWorld)
+    position.x = local[12]
+    position.y = local[13]
+    position.z = local[14]
+    this.scale.x = basis.scale.x * scale
+    this.scale.y = basis.scale.y * scale
+    this.scale.z = basis.scale.z * scale
+    quaternion.copy(basis.quaternion)
+    rotation.copy(basis.rotation)
+    this.seenPlace = basis.revision
   }
+
+  /** The general way, for a node that is stretched or on its way somewhere. */
+  private placeFreely(basis: Basis): void {
+    const { transition } = this
+    const { x, y, z, w: scale } = placement
+    inView
+      .makeScale(scale * this.stretchX, scale * this.stretchY, scale)
+      .multiply(basis.inView)
+      .setPosition(x, y, z)
+    if (transition?.running) {
+      const rect = this.settings!.area.read()
+      toScreenPose(inView, basis.view.lens, rect, transition.values)
+      transition.apply()
+      fromScreenPose(transition.values, basis.view.lens, rect, inView)
+    }
+    this.matrix
+      .multiplyMatrices(basis.fromView, inView)
+      .decompose(this.position, this.quaternion, this.scale)
+    this.rotation.setFromQuaternion(this.quaternion)
+    this.seenPlace = -1
+  }
+}
+
+/** Writes `axes` at the placement's scale, at the point that `fromView` takes its origin to. */
+function compose(
+  { elements: axes }: Matrix4,
+  { elements: fromView }: Matrix4,
+  { elements: target }: Matrix4,
+): void {
+  const { x, y, z, w: scale } = placement
+  target[0] = axes[0] * scale
+  target[1] = axes[1] * scale
+  target[2] = axes[2] * scale
+  target[4] = axes[4] * scale
+  target[5] = axes[5] * scale
+  target[6] = axes[6] * scale
+  target[8] = axes[8] * scale
+  target[9] = axes[9] * scale
+  target[10] = axes[10] * scale
+  target[12] = fromView[0] * x + fromView[4] * y + fromView[8] * z + fromView[12]
+  target[13] = fromView[1] * x + fromView[5] * y + fromView[9] * z + fromView[13]
+  target[14] = fromView[2] * x + fromView[6] * y + fromView[10] * z + fromView[14]
 }

@@ -1,5 +1,6 @@
 import { Matrix4 } from 'three'
 import type { Object3D } from 'three'
+import { wasInvertible } from '../math/wasInvertible.js'
 import { Lens } from '../math/Lens.js'
 import { refreshWorldMatrix } from '../math/refreshWorldMatrix.js'
 import { Signature } from '../math/Signature.js'
@@ -36,7 +37,7 @@ export class View {
     const { screen } = this.stage
     const { projection, pose } = this
     const size = screen.read()
-    projection.number(screen.revision)
+    projection.value(screen.revision)
     projection.list(camera.projectionMatrix.elements)
     if (projection.end()) {
       this.lens.set(camera, size)
@@ -45,8 +46,8 @@ export class View {
     }
 
     for (let object: Object3D | null = camera; object; object = object.parent) {
-      pose.object(object)
-      describePose(object, pose)
+      pose.value(object)
+      pose.pose(object)
     }
     if (pose.end()) {
       this.posed = false
@@ -54,8 +55,7 @@ export class View {
       refreshWorldMatrix(camera)
       // Not `matrixWorld`: three draws without the camera's scale.
       this.toWorld.copy(this.fromWorld.copy(camera.matrixWorldInverse)).invert()
-      this.posed =
-        Math.abs(this.toWorld.determinant()) > 0 && Number.isFinite(this.toWorld.elements[12])
+      this.posed = wasInvertible(this.toWorld)
       this.revision++
     }
     return this.posed && this.lens.valid
@@ -72,14 +72,3 @@ export class View {
 
 /** An `Anchor` or a `Fit`, as far as the check for a camera inside one needs to know. */
 type Placed = Object3D & { view?: View; component?: string }
-
-/** Shows `signature` whatever decides where `object` sits in its parent. */
-export function describePose(object: Object3D, signature: Signature): void {
-  if (!object.matrixWorldAutoUpdate) signature.list(object.matrixWorld.elements)
-  if (object.matrixAutoUpdate) {
-    signature.vector(object.position)
-    signature.vector(object.scale)
-    signature.vector(object.quaternion)
-    signature.number(object.quaternion.w)
-  } else signature.list(object.matrix.elements)
-}

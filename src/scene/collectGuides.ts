@@ -57,11 +57,9 @@ function guidesOf(node: Guided, { lens, fromWorld }: View): Guide[] {
   const { area, margin, mode, x, y, ...size } = node.settings!
   if (!margin) return []
   toView.multiplyMatrices(fromWorld, node.matrixWorld)
-  const w = lens.w.w - lens.w.z * (node.distance ?? -toView.elements[14])
+  const planeW = lens.w.w - lens.w.z * (node.distance ?? -toView.elements[14])
   const inner = { ...area.read() }
-  model
-    .calibrate(inner, { width: lens.focal.width / w, height: lens.focal.height / w })
-    .inset(inner, margin)
+  model.calibrate(inner).onPlane(lens, { planeW }).inset(inner, margin)
   const guides: Guide[] = [{ kind: 'margin', ...inner }]
 
   if (x !== undefined && y !== undefined) {

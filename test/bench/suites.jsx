@@ -1,0 +1,187 @@
+import { screenRect } from 'r3f-responsive/math'
+import { Mesh, PerspectiveCamera, SphereGeometry } from 'three'
+import { contenders, counts, cube } from './contenders.jsx'
+import { createStage, pause, race } from './harness.jsx'
+
+const PEERS = [
+  'plain groups',
+  'Anchor',
+  'viewport arithmetic',
+  'useFrame unproject',
+  'ScreenSpace',
+  'uikit Fullscreen',
+]
+const MEASURED = [
+  'meshes in plain groups',
+  'Anchor inside',
+  'Fit',
+  'Anchor inside, no billboard',
+  'Fit, no billboard',
+]
+const WORK = {
+  'orbiting camera': (stage) => stage.orbit(),
+  'orbiting and dollying': (stage) => stage.orbit(5 + (stage.time % 50) / 50),
+  'still camera': (stage) => stage.frame(),
+  resize: (stage) => stage.resize(),
+}
+
+/** Prints medians, and their ratio to the first. */
+function report(title, results, unit = 'ms') {
+  const [floor] = Object.values(results)
+  console.log(`\n${title}`)
+  for (const [name, value] of Object.entries(results)) {
+    console.log(
+      `  ${name.padEnd(32)}${value.toFixed(4).padStart(12)} ${unit}${floor ? `${(value / floor).toFixed(2).padStart(10)}×` : ''}`,
+    )
+  }
+}
+
+async function withStages(elements, use) {
+  const stages = {}
+  for (const [name, element] of Object.entries(elements)) {
+    stages[name] = await createStage()
+    stages[name].render(element)
+  }
+  await pause()
+  // Settles the heap, or whichever was mounted first would lie differently in memory.
+  globalThis.gc()
+  await use(stages)
+  for (const stage of Object.values(stages)) stage.close()
+  await pause()
+}
+
+const mapValues = (object, change) =>
+  Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value, name)]))
+const scenes = (names, count) =>
+  Object.fromEntries(names.map((name) => [name, contenders[name](count)]))
+
+function compare(title, elements, works, calls) {
+  return withStages(elements, async (stages) => {
+    for (const work of works) {
+      const options =
+        work === 'resize' ? { rounds: 15, calls: Math.ceil(calls / 10) } : { rounds: 31, calls }
+      report(
+        `${title}, ${work}`,
+        await race(
+          mapValues(stages, (stage) => () => WORK[work](stage)),
+          options,
+        ),
+      )
+    }
+  })
+}
+
+export const suites = {
+  async frames() {
+    await compare(
+      '1000 anchors',
+      scenes(PEERS, 1000),
+      ['orbiting camera', 'still camera', 'resize'],
+      30,
+    )
+    await compare(
+      '1000 with content',
+      scenes(MEASURED, 1000),
+      ['orbiting camera', 'orbiting and dollying'],
+      30,
+    )
+    await compare(
+      '1000 anchors',
+      scenes(['groups, a parent each', 'Anchor, a parent each'], 1000),
+      ['orbiting camera'],
+      30,
+    )
+    await withStages(scenes(['Anchor', 'viewport arithmetic'], 1000), async (stages) => {
+      const renders = (stage) => ((counts.renders = 0), stage.resize(), counts.renders)
+      report('React renders in a resize of 1000', mapValues(stages, renders), 'renders')
+    })
+  },
+
+  async scale() {
+    await compare(
+      '10 anchors',
+      scenes(PEERS, 10),
+      ['orbiting camera', 'still camera', 'resize'],
+      1000,
+    )
+    await compare(
+      '10000 anchors',
+      scenes(PEERS, 10_000),
+      ['orbiting camera', 'still camera', 'resize'],
+      3,
+    )
+  },
+
+  async mount({ heapUsed }) {
+    for (const count of [1000, 10_000]) {
+      // The others take many seconds to mount by the ten thousand.
+      const elements = scenes(
+        [...(count > 1000 ? PEERS.slice(0, 3) : PEERS), 'a component around a group'],
+        count,
+      )
+      await withStages(
+        mapValues(elements, () => null),
+        async (stages) => {
+          const cycle = (stage, name) => () => (
+            stage.render(elements[name]),
+            stage.frame(),
+            stage.render(null)
+          )
+          report(
+            `mount, draw and unmount ${count}`,
+            await race(mapValues(stages, cycle), { rounds: 15, calls: 1 }),
+          )
+          const weigh = (stage, name) => {
+            const before = heapUsed()
+            stage.render(elements[name])
+            return (heapUsed() - before) / count / 1000
+          }
+          report(`memory each, of ${count}`, mapValues(stages, weigh), 'kB')
+        },
+      )
+    }
+  },
+
+  async garbage({ sampleGarbage }) {
+    await withStages(
+      scenes(['plain groups', 'Anchor', ...MEASURED.slice(1), 'a bit of everything'], 1000),
+      async (stages) => {
+        for (const work of ['still camera', 'orbiting camera', 'orbiting and dollying']) {
+          const bytes = {}
+          for (const [name, stage] of Object.entries(stages)) {
+            const run = (frames) => {
+              for (let i = 0; i < frames; i++) WORK[work](stage)
+            }
+            run(8000)
+            bytes[name] = (await sampleGarbage(() => run(500))) / 500
+          }
+          report(`garbage from the library per frame of 1000, ${work}`, bytes, 'bytes')
+        }
+      },
+    )
+  },
+
+  async content() {
+    const geometry = new SphereGeometry(1, 999, 999)
+    const camera = new PerspectiveCamera().translateZ(5)
+    const scan = () => {
+      geometry.attributes.position.needsUpdate = true
+      screenRect(new Mesh(geometry), camera, { width: 800, height: 800 })
+    }
+    report(
+      'a million vertices',
+      await race(
+        { computeBoundingBox: () => geometry.computeBoundingBox(), measuring: scan },
+        { rounds: 11, calls: 1 },
+      ),
+    )
+    for (const name of ['Fit', 'Fit, no billboard']) {
+      await compare(
+        `one ${name}`,
+        { cube: contenders[name](1, cube), 'a million vertices': contenders[name](1, geometry) },
+        ['orbiting camera'],
+        500,
+      )
+    }
+  },
+}
