@@ -8,7 +8,7 @@ import {
 } from '@react-three/drei'
 import { Bloom, EffectComposer } from '@react-three/postprocessing'
 import { Anchor, AspectBreakpoints, At, Fit, useResizeHelper } from 'r3f-responsive'
-import { createRef, Suspense, use } from 'react'
+import { createRef, Suspense, use, useReducer } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { commands } from 'vitest/browser'
@@ -272,11 +272,16 @@ describe('frameloop="demand"', () => {
   )
 
   it('draws no frame while idle, nor for a render that changes nothing', async () => {
-    const canvas = await show(ui('left'), 400, 300, { frameloop: 'demand' })
+    let renderAgain
+    function Parent() {
+      renderAgain = useReducer((count) => count + 1, 0)[1]
+      return ui('left')
+    }
+    const canvas = await show(<Parent />, 400, 300, { frameloop: 'demand' })
     await canvas.idle()
     const drawn = vi.fn()
     canvas.onDrawn(drawn)
-    canvas.update(ui('left'))
+    renderAgain()
     await frames(30)
     expect(drawn).not.toHaveBeenCalled()
   })

@@ -10,10 +10,17 @@ import { frames, Marker, show, until } from '../support/browser.jsx'
 const card = createRef()
 const Plane = () => <Marker scale={R.useVisiblePlane().unitsPerPixel || 1} />
 const PARTS = [
-  <R.Anchor key="anchor" x="left" align="inside" smoothTime={0.2} at={[{ x: 'right' }]}>
+  <R.Anchor
+    distance={5}
+    key="anchor"
+    x="left"
+    align="inside"
+    smoothTime={0.2}
+    at={[{ x: 'right' }]}
+  >
     <Marker />
   </R.Anchor>,
-  <R.Fit key="fit" smoothTime={0.1}>
+  <R.Fit distance={5} key="fit" smoothTime={0.1}>
     <R.Stack smoothTime={0.1} at={[{ direction: 'column' }]}>
       <Marker />
       <R.At range={1}>
@@ -22,7 +29,7 @@ const PARTS = [
     </R.Stack>
   </R.Fit>,
   <R.At key="kept" range={2} keepMounted>
-    <R.Anchor unit="4px">
+    <R.Anchor distance={5} unit="4px">
       <Marker onClick={() => {}} />
     </R.Anchor>
   </R.At>,
@@ -83,7 +90,7 @@ it('10,000 resizes, crossings, mounts and camera swaps leave no NaN and nothing 
   const canvas = await show(<Scene />, 48, 48, { page, frameloop: 'never' })
   await frames(10)
 
-  let [mask, time, broken] = [0, 0, 0]
+  let [mask, time, broken] = [0, 0, []]
   async function run(seed, numRuns) {
     const side = fc.nat(48)
     for (const [bit, width, height] of fc.sample(fc.tuple(fc.nat(19), side, side), {
@@ -95,11 +102,14 @@ it('10,000 resizes, crossings, mounts and camera swaps leave no NaN and nothing 
         bit < 10 ? setMask((mask ^= 1 << bit)) : canvas.state.setSize(width, height),
       )
       canvas.state.advance(++time / 60)
-      const { scene, size, camera } = canvas.state
-      scene.traverse(({ matrixWorld }) => (broken += !matrixWorld.elements.every(Number.isFinite)))
-      broken += ![camera.zoom, camera.fov ?? 0, ...camera.position].every(Number.isFinite)
-      if (size.width && size.height && camera.aspect)
-        broken += !camera.projectionMatrix.elements.every(Number.isFinite)
+      const { scene, camera } = canvas.state
+      const { zoom, fov = 0, near, far, view, position } = camera
+      const numbers = [zoom, fov, near, far, view?.offsetX ?? 0, view?.offsetY ?? 0, ...position]
+      scene.traverse(({ matrixWorld }) => numbers.push(...matrixWorld.elements))
+      // fiber itself gives a camera an aspect of 0, NaN or infinity at zero size.
+      const aspect = camera.aspect ?? (camera.right - camera.left) / (camera.top - camera.bottom)
+      if (aspect > 0 && aspect < Infinity) numbers.push(...camera.projectionMatrix.elements)
+      if (!numbers.every(Number.isFinite)) broken.push(`step ${time}: ${numbers}`)
       if (time % 50 === 0) await frames(1)
     }
     flushSync(() => setMask((mask = 0)))
@@ -126,7 +136,7 @@ it('10,000 resizes, crossings, mounts and camera swaps leave no NaN and nothing 
   // The first run warms up compiled code and caches, which are not leaks.
   const before = await run(1, 2000)
   const after = await run(2, 10_000)
-  expect(broken).toBe(0)
+  expect(broken).toEqual([])
   expect(after.counts).toEqual(before.counts)
   // One leaked node per mount would be over 8 MB.
   expect(after.heap - before.heap).toBeLessThan(1e6)

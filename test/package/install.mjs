@@ -43,8 +43,8 @@ const app = createApp('tarball', `"${tarball}" ${PEERS} ${TOOLS}`, {
     assert.match(renderToString(h(Canvas, null, h(library.Anchor))), /<canvas/)`,
   'names.tsx': `
     import { Anchor, At, useRange } from 'r3f-responsive'
-    declare module 'r3f-responsive' { interface Register { range: 'tall' | 'wide' } }
-    export const name = (): 'tall' | 'wide' | undefined => useRange().name
+    declare module 'r3f-responsive' { interface Register { range: 'tall' | 'portrait' | 'wide' } }
+    export const name = (): 'tall' | 'portrait' | 'wide' | undefined => useRange().name
     export const good = <At range="tall"><Anchor at={{ wide: { x: 'left' }, 0: null }} /></At>
     // @ts-expect-error
     export const misspelt = <At range="wid" />
