@@ -37,13 +37,19 @@ function report(title, results, unit = 'ms') {
 }
 
 async function withStages(elements, use) {
+  // The first objects of a kind are scattered over the heap until the engine learns that they live
+  // long, which made the first contender slower than another doing the same work. So mount twice.
   const stages = {}
   for (const [name, element] of Object.entries(elements)) {
     stages[name] = await createStage()
     stages[name].render(element)
   }
+  for (const [name, element] of Object.entries(elements)) {
+    stages[name].frame()
+    stages[name].render(null)
+    stages[name].render(element)
+  }
   await pause()
-  // Settles the heap, or whichever was mounted first would lie differently in memory.
   globalThis.gc()
   await use(stages)
   for (const stage of Object.values(stages)) stage.close()
@@ -104,9 +110,10 @@ export const suites = {
       ['orbiting camera', 'still camera', 'resize'],
       1000,
     )
+    // uikit takes minutes to mount ten thousand.
     await compare(
       '10000 anchors',
-      scenes(PEERS, 10_000),
+      scenes(PEERS.slice(0, -1), 10_000),
       ['orbiting camera', 'still camera', 'resize'],
       3,
     )
