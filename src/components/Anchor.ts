@@ -15,7 +15,7 @@ export interface AnchorLayout extends PlacementProps {
    * `'origin'` puts the children's origin on the point. `'inside'` puts the content's matching edge
    * or centre there, so it stays in view. `'outside'` puts it just beyond the named edges.
    *
-   * @default 'origin'
+   * @default "origin"
    */
   align?: AnchorAlign | undefined
   /**

@@ -15,7 +15,7 @@ export interface FitLayout extends PlacementProps {
    * `'contain'` shows all of the content, `'cover'` fills all of the box, `'width'` and `'height'`
    * match that side, and `'fill'` stretches to match both.
    *
-   * @default 'contain'
+   * @default "contain"
    */
   mode?: FitMode | undefined
   /**

@@ -18,7 +18,7 @@ export interface FitCameraLayout extends SmoothProp {
   /**
    * What counts as the extent of the content. `'sphere'` stays in view under any orbit.
    *
-   * @default 'silhouette'
+   * @default "silhouette"
    */
   bounds?: Bounds | undefined
 }

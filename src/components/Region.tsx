@@ -54,13 +54,13 @@ export interface RegionLayout {
   /**
    * Where it goes in the room left over: a side, or a percentage from the left.
    *
-   * @default 'center'
+   * @default "center"
    */
   x?: XPosition | undefined
   /**
    * Where it goes in the room left over: a side, or a percentage from the top.
    *
-   * @default 'center'
+   * @default "center"
    */
   y?: YPosition | undefined
 }

@@ -33,7 +33,7 @@ export interface ResponsiveCameraLayout extends SmoothProp {
    * `'contain'` shows all of the design, `'cover'` shows nothing beyond it, and `'width'` and
    * `'height'` keep that side.
    *
-   * @default 'contain'
+   * @default "contain"
    */
   mode?: DesignMode | undefined
   /** The widest that the field of view may get, in degrees. */

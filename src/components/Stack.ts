@@ -11,7 +11,7 @@ export interface StackLayout extends SmoothProp {
   /**
    * `'row'` runs left to right, `'column'` top to bottom.
    *
-   * @default 'row'
+   * @default "row"
    */
   direction?: 'row' | 'column' | undefined
   /**
@@ -23,7 +23,7 @@ export interface StackLayout extends SmoothProp {
   /**
    * How items line up across the stack. `'start'` is the top of a row and the left of a column.
    *
-   * @default 'center'
+   * @default "center"
    */
   align?: 'start' | 'center' | 'end' | undefined
   /**

@@ -11,13 +11,13 @@ export interface PlacementProps extends SmoothProp {
   /**
    * Where across: a side, or a percentage from the left.
    *
-   * @default 'center'
+   * @default "center"
    */
   x?: XPosition | undefined
   /**
    * Where down: a side, or a percentage from the top.
    *
-   * @default 'center'
+   * @default "center"
    */
   y?: YPosition | undefined
   /**
@@ -44,14 +44,14 @@ export interface PlacementProps extends SmoothProp {
   /**
    * What counts as the extent of the content.
    *
-   * @default 'silhouette'
+   * @default "silhouette"
    */
   bounds?: Bounds | undefined
   /**
    * `'change'` measures when objects or geometry change. `'frame'` also follows children that
    * move, spin or scale.
    *
-   * @default 'change'
+   * @default "change"
    */
   measure?: Measure | undefined
 }
