@@ -8,7 +8,8 @@ import typescript from 'typescript-eslint'
 const LAYERS = [
   { folders: ['math'], packages: ['three'] },
   { folders: ['scene'], packages: [] },
-  { folders: ['props', 'store'], packages: ['react', '@react-three/fiber'] },
+  { folders: ['store'], packages: ['react', '@react-three/fiber'] },
+  { folders: ['props'], packages: [] },
   { folders: ['hooks'], packages: [] },
   { folders: ['components'], packages: [] },
   { folders: ['testing'], packages: ['@react-three/test-renderer'] },

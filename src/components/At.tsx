@@ -65,9 +65,9 @@ export function At(props: AtProps): ReactNode {
   // waits on its own, so as not to blank the scene that is already showing.
   const [late] = useState(!active)
   const branch = late ? <Suspense>{children}</Suspense> : children
-  return keepMounted ? (
-    <Activity mode={active ? 'visible' : 'hidden'}>{branch}</Activity>
-  ) : (
-    active && branch
+  return (
+    <Activity mode={keepMounted && !active ? 'hidden' : 'visible'}>
+      {(keepMounted || active) && branch}
+    </Activity>
   )
 }

@@ -1,10 +1,13 @@
 import type { ReactElement } from 'react'
+import { useCameraHold } from '../hooks/useCameraHold.js'
 import { useLayers } from '../hooks/useLayers.js'
 import { defineElement, useNode } from '../hooks/useNode.js'
 import { margin } from '../props/lengths.js'
+import { isTransformProp } from '../props/placement.js'
 import { readBounds, readSmoothTime } from '../props/readers.js'
 import { mergeLayers, otherProps } from '../props/readProps.js'
 import type { AtProp, GroupProps, Margin, SmoothProp } from '../props/types.js'
+import { CameraFramer } from '../scene/CameraFramer.js'
 import type { Bounds } from '../scene/Content.js'
 import { FitCameraNode } from '../scene/FitCameraNode.js'
 
@@ -38,5 +41,9 @@ const schema = {
  * @example <FitCamera margin="24px"><Product /></FitCamera>
  */
 export function FitCamera(props: FitCameraProps): ReactElement {
-  return useNode(element, mergeLayers(useLayers(schema, props)), otherProps(schema, props))
+  const values = mergeLayers(useLayers(schema, props))
+  const hold = useCameraHold(CameraFramer)
+  const transform = Object.entries(props).filter(([key]) => isTransformProp(key))
+  const propsKey = JSON.stringify([values.margin, transform])
+  return useNode(element, Object.assign(values, { hold, propsKey }), otherProps(schema, props))
 }

@@ -10,7 +10,7 @@ import { margin, size } from '../props/lengths.js'
 import { parseRatio } from '../props/ranges.js'
 import { oneOf, readX, readY } from '../props/readers.js'
 import type { Reader } from '../props/readers.js'
-import { mergeLayers } from '../props/readProps.js'
+import { mergeLayers, rejectOtherProps } from '../props/readProps.js'
 import { fail, invalid } from '../props/reject.js'
 import type { AtProp, Length, Margin, Ratio, XPosition, YPosition } from '../props/types.js'
 import { Area } from '../scene/Area.js'
@@ -104,7 +104,8 @@ const schema = {
  *
  * @example <Region safeArea maxAspect="16/9"><Hud /></Region>
  */
-export function Region(props: RegionProps): ReactElement {
+export function Region({ children, ...props }: RegionProps): ReactElement {
+  rejectOtherProps(schema, props)
   const settings = useStable(mergeLayers(useLayers(schema, props)))
   const { minAspect = 0, maxAspect = Infinity } = settings
   if (minAspect > maxAspect)
@@ -122,5 +123,5 @@ export function Region(props: RegionProps): ReactElement {
   useLayoutEffect(() => {
     if (area.refresh()) store.getState().invalidate()
   })
-  return <AreaContext value={area}>{props.children}</AreaContext>
+  return <AreaContext value={area}>{children}</AreaContext>
 }

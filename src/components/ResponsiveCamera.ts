@@ -1,6 +1,6 @@
-import { useStore } from '@react-three/fiber'
 import { useLayoutEffect, useMemo } from 'react'
 import type { Vector3 } from 'three'
+import { useCameraHold } from '../hooks/useCameraHold.js'
 import { useLayers } from '../hooks/useLayers.js'
 import { useRethrow } from '../hooks/useRethrow.js'
 import { useStable } from '../hooks/useStable.js'
@@ -9,13 +9,13 @@ import type { Size } from '../math/rect.js'
 import { computed, readAxes } from '../props/computed.js'
 import { number, oneOf, readFov, readSmoothTime } from '../props/readers.js'
 import type { Reader } from '../props/readers.js'
-import { mergeLayers } from '../props/readProps.js'
+import { mergeLayers, rejectOtherProps } from '../props/readProps.js'
 import { invalid } from '../props/reject.js'
 import type { AtProp, AxesValue, Computable, SmoothProp } from '../props/types.js'
 import type { Axes } from '../scene/axes.js'
+import { CameraAdjuster } from '../scene/CameraAdjuster.js'
 import type { CanvasInfo } from '../scene/CameraAdjuster.js'
 import { CameraFollower } from '../scene/CameraFollower.js'
-import { stageOf } from '../store/stageOf.js'
 
 export interface ResponsiveCameraLayout extends SmoothProp {
   /** The vertical field of view in degrees; with `design`, the one at that size. Perspective only. */
@@ -74,12 +74,13 @@ const schema = {
  * @example <ResponsiveCamera design={[1920, 1080]} />
  */
 export function ResponsiveCamera(props: ResponsiveCameraProps): null {
+  rejectOtherProps(schema, props)
   const layers = useLayers(schema, props)
   const { maxFov = 180, ...merged } = mergeLayers(layers)
   const settings = useStable({ ...merged, maxFov, position: layers.map((layer) => layer.position) })
-  const stage = stageOf(useStore())
+  const hold = useCameraHold(CameraAdjuster)
   const rethrow = useRethrow()
-  const follower = useMemo(() => new CameraFollower(stage, rethrow), [stage, rethrow])
+  const follower = useMemo(() => new CameraFollower(hold, rethrow), [hold, rethrow])
 
   useLayoutEffect(() => follower.connect(), [follower])
   useLayoutEffect(() => follower.update(settings), [follower, settings])

@@ -4,7 +4,10 @@ import { nextRange } from '../math/nextRange.js'
 import { hasArea } from '../math/rect.js'
 import { rangeInfo, readRanges } from '../props/ranges.js'
 import type { RangeInfo, RangeName } from '../props/types.js'
+import type { Area } from '../scene/Area.js'
+import type { Scope } from '../scene/Stage.js'
 import { NextScopeContext, ScopeContext } from './contexts.js'
+import type { NextScope } from './contexts.js'
 import { useArea } from './useArea.js'
 import { useMounted } from './useMounted.js'
 import { useStable } from './useStable.js'
@@ -31,6 +34,18 @@ export interface BreakpointsProps<Value> {
   children?: ReactNode
 }
 
+/**
+ * Whether a provider outside `area` is halfway through a crossing. That may give the region another
+ * shape, so measuring it now could enter a range that is never drawn.
+ */
+function mayReshape(area: Area, scope: Scope | undefined, next: NextScope | undefined): boolean {
+  return (
+    !!next &&
+    ((next.area !== area && next.index !== scope!.index) ||
+      mayReshape(area, scope!.parent, next.parent))
+  )
+}
+
 /** The body of both providers. */
 export function useBreakpoints(
   measure: 'Aspect' | 'Width',
@@ -40,9 +55,12 @@ export function useBreakpoints(
   const ranges = useStable(readRanges(`<${measure}Breakpoints>`, props, byAspect))
   const area = useArea()
 
+  const parent = use(ScopeContext)
+  const nextParent = use(NextScopeContext)
+
   // The range last measured, for hysteresis and for while there is no size.
   const measured = useRef<number>(undefined)
-  const read = (): number => {
+  const measureRange = (): number => {
     const rect = area.read()
     if (hasArea(rect))
       measured.current = nextRange(
@@ -52,19 +70,20 @@ export function useBreakpoints(
       )
     return Math.min(measured.current ?? 0, ranges.values.length)
   }
+  // eslint-disable-next-line react-hooks/refs -- part of the external store, read as below
+  const [settled, setSettled] = useState(measureRange)
+  const index = Math.min(settled, ranges.values.length)
+  const read = mayReshape(area, parent, nextParent)
+    ? () => (measured.current = index)
+    : measureRange
   const nextIndex = useSyncExternalStore(area.subscribe, read, read)
-
-  const [settled, setSettled] = useState(nextIndex)
   // eslint-disable-next-line react-hooks/set-state-in-effect -- the second commit is the point: see NextScopeContext
   useLayoutEffect(() => setSettled(nextIndex), [nextIndex])
-  const index = Math.min(settled, ranges.values.length)
 
-  const parent = use(ScopeContext)
-  const nextParent = use(NextScopeContext)
   const scope = useMemo(() => ({ ...ranges, index, parent }), [ranges, index, parent])
   const nextScope = useMemo(
-    () => ({ ...ranges, index: nextIndex, parent: nextParent }),
-    [ranges, nextIndex, nextParent],
+    () => ({ ...ranges, index: nextIndex, parent: nextParent, area }),
+    [ranges, nextIndex, nextParent, area],
   )
   useMounted(area.stage, scope)
 

@@ -33,9 +33,13 @@ const point = /* @__PURE__ */ new Vector3()
 const offset = /* @__PURE__ */ new Vector3()
 const box = /* @__PURE__ */ new Box3()
 
+function isShown(material: Material | undefined): boolean {
+  return material?.visible !== false
+}
+
 function isDrawn(object: Object3D): object is Drawn {
   const { geometry, material } = object as Partial<Mesh>
-  return !!geometry && (material as Material | undefined)?.visible !== false
+  return !!geometry && (Array.isArray(material) ? material.some(isShown) : isShown(material))
 }
 
 /** Shows `signature` what `object` draws, but not where or in which pose. */

@@ -10,7 +10,10 @@ export function rangeIndex(value: number, values: readonly number[], useMin = fa
   let high = values.length
   while (low < high) {
     const middle = (low + high) >> 1
-    if (useMin ? value >= values[middle]! : value > values[middle]!) low = middle + 1
+    const boundary = values[middle]
+    if (typeof boundary !== 'number')
+      throw new TypeError(`rangeIndex() values has "${boundary}": use numbers.`)
+    if (useMin ? value >= boundary : value > boundary) low = middle + 1
     else high = middle
   }
   return low

@@ -1,3 +1,4 @@
+import type { Euler } from 'three'
 import type { Axes, Computed } from '../scene/axes.js'
 import type { Reader } from './readers.js'
 import { invalid, show } from './reject.js'
@@ -10,7 +11,10 @@ type Wrappers<Info, Value> = WeakMap<object, Computed<Info, Value>>
 /** Reads `[x, y, z]` with nulls, a `Vector3` or an `Euler`, or one number for all three. */
 export const readAxes: Reader<Axes | undefined> = (value, reject) => {
   if (value === undefined || value === null) return undefined
-  const { x, y, z } = value as Vector
+  const euler = value as Euler
+  const { x, y, z } = (
+    euler.isEuler && euler.order !== 'XYZ' ? euler.clone().reorder('XYZ') : value
+  ) as Vector
   const axes: unknown[] =
     typeof value === 'number'
       ? [value, value, value]

@@ -73,10 +73,14 @@ export function placementReaders<Own>(own: Readers<Own>): Readers<Placement & Ow
   return { ...shared, ...own } as Readers<Placement & Own>
 }
 
+export function isTransformProp(key: string): boolean {
+  return /^(position|rotation|quaternion|scale)\b/.test(key)
+}
+
 /** The types forbid these already. This is for those who write JavaScript. */
 export function rejectTransform(owner: string, props: Record<string, unknown>): void {
   for (const key in props) {
-    if (props[key] !== undefined && /^(position|rotation|quaternion|scale)\b/.test(key)) {
+    if (props[key] !== undefined && isTransformProp(key)) {
       fail(owner, key, props[key], 'would be overwritten by the layout: put it on a child')
     }
   }

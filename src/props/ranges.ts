@@ -22,11 +22,12 @@ interface RangeProps {
   names?: unknown
   useMin?: boolean | undefined
   hysteresis?: number | undefined
+  onChange?: unknown
 }
 
 /** @param ratios Whether a value may be written as a ratio. */
 export function readRanges(owner: string, props: RangeProps, ratios: boolean): Ranges {
-  const { values: given, names, useMin = false, hysteresis = 0 } = props
+  const { values: given, names, useMin = false, hysteresis = 0, onChange } = props
   const reject = (problem: string): never => fail(owner, 'values', given, problem)
   if (!Array.isArray(given)) return reject(invalid('an array'))
   const values = Array.from(given, (value) =>
@@ -62,6 +63,8 @@ export function readRanges(owner: string, props: RangeProps, ratios: boolean): R
   }
   if (!(Number.isFinite(hysteresis) && hysteresis >= 0))
     fail(owner, 'hysteresis', hysteresis, invalid('a number from 0 up'))
+  if (onChange && typeof onChange !== 'function')
+    fail(owner, 'onChange', onChange, invalid('a function'))
   return { values, names: names && [...(names as string[])], useMin, hysteresis }
 }
 

@@ -92,3 +92,11 @@ export function otherProps<Values>({ readers }: Schema<Values>, props: object): 
   for (const key in props) if (!(key in readers) && key !== 'at') rest[key] = (props as Props)[key]
   return rest
 }
+
+/** For a component that makes no group to take them. `data-` props come from tools, and pass. */
+export function rejectOtherProps<Values>(schema: Schema<Values>, props: object): void {
+  for (const [key, value] of Object.entries(otherProps(schema, props))) {
+    if (value !== undefined && !key.startsWith('data-'))
+      fail(schema.owner, key, value, `would be ignored: use ${show(Object.keys(schema.readers))}`)
+  }
+}

@@ -5,7 +5,7 @@ import { hasArea } from '../math/rect.js'
 import type { Size } from '../math/rect.js'
 import { evaluateAxes } from './axes.js'
 import type { Axes, AxesRule, Computed } from './axes.js'
-import { CameraRig, isPerspective } from './CameraRig.js'
+import { CameraRig, isPerspective, unframed } from './CameraRig.js'
 import { Transition } from './Transition.js'
 
 /** What a camera's function-valued props are worked out from: the canvas, in CSS pixels. */
@@ -37,12 +37,12 @@ const position = /* @__PURE__ */ new Vector3()
 export class CameraAdjuster extends CameraRig {
   private readonly original = {
     fov: this.fov,
-    zoom: this.camera.zoom,
-    position: this.camera.position.toArray(),
+    zoom: this.zoom,
+    position: this.position.toArray(),
   }
   private target: Target = { ...this.original, position: [null, null, null] }
   /** What was last written. Whatever the lens differs by is the user's own zooming. */
-  private readonly written = { fov: this.fov, zoom: this.camera.zoom }
+  private readonly written = { fov: this.fov, zoom: this.zoom }
   /** The magnification that the user has added, through `fov` and through `zoom`. */
   private readonly own = { fov: 1, zoom: 1 }
   /** Where the camera is headed, while that is still to be written. */
@@ -55,8 +55,29 @@ export class CameraAdjuster extends CameraRig {
     return isPerspective(this.camera) ? this.camera.fov : 1
   }
 
+  private get zoom(): number {
+    const { camera } = this
+    return (isPerspective(camera) ? camera : (unframed.get(camera) ?? camera)).zoom
+  }
+
+  private get position(): Vector3 {
+    return (unframed.get(this.camera) ?? this.camera).position
+  }
+
+  override move(position: Vector3): void {
+    const pose = unframed.get(this.camera)
+    if (pose) pose.position.copy(position)
+    else super.move(position)
+  }
+
+  override setZoom(zoom: number): void {
+    const pose = unframed.get(this.camera)
+    if (pose && !isPerspective(this.camera)) pose.zoom = zoom
+    else super.setZoom(zoom)
+  }
+
   /** Works everything out before it writes anything, so an error leaves the camera as it was. */
-  update(settings: CameraSettings): void {
+  update(settings: CameraSettings, smoothTime: number): void {
     const size = this.stage.screen.read()
     if (!hasArea(size)) return
     const { target: old, settings: before, own, transition } = this
@@ -72,8 +93,8 @@ export class CameraAdjuster extends CameraRig {
     if (moves) this.destination = this.destinationOf(target.position)
     this.target = target
     if (before && before !== settings) {
-      transition.values.set([...this.camera.position, this.fov, Math.log(this.camera.zoom)])
-      transition.begin(this.stage, settings.smoothTime)
+      transition.values.set([...this.position, this.fov, Math.log(this.zoom)])
+      transition.begin(this.stage, smoothTime)
     }
     this.write()
   }
@@ -123,22 +144,22 @@ export class CameraAdjuster extends CameraRig {
 
   /** An axis that is no longer set goes back to where it was; one that never was is left alone. */
   private destinationOf(axes: Axes): number[] {
-    const { original, target, camera, destination } = this
+    const { original, target, destination } = this
     return axes.map(
       (value, axis) =>
         value ??
         (target.position[axis] === null
-          ? (destination?.[axis] ?? camera.position.getComponent(axis))
+          ? (destination?.[axis] ?? this.position.getComponent(axis))
           : original.position[axis]!),
     )
   }
 
   private noteOwnZoom(): void {
-    const { own, written, camera } = this
+    const { own, written } = this
     own.fov *= fovRatio(written.fov, this.fov)
-    own.zoom *= camera.zoom / written.zoom
+    own.zoom *= this.zoom / written.zoom
     written.fov = this.fov
-    written.zoom = camera.zoom
+    written.zoom = this.zoom
   }
 
   private write(): void {
@@ -147,7 +168,7 @@ export class CameraAdjuster extends CameraRig {
     written.fov = Math.min(magnifyFov(target.fov, own.fov), this.settings?.maxFov ?? 180)
     written.zoom = target.zoom * own.zoom
     if (destination) position.fromArray(destination)
-    else position.copy(camera.position)
+    else position.copy(this.position)
 
     if (transition.running) {
       const { values } = transition
@@ -162,7 +183,7 @@ export class CameraAdjuster extends CameraRig {
 
     if (destination) this.move(position)
     if (isPerspective(camera)) camera.fov = written.fov
-    if (camera.zoom !== written.zoom) this.setZoom(written.zoom)
+    if (this.zoom !== written.zoom) this.setZoom(written.zoom)
     this.flush()
     this.stage.adjustments++
     this.stage.screen.refresh(true)

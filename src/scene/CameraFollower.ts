@@ -1,52 +1,43 @@
-import { CameraAdjuster } from './CameraAdjuster.js'
-import type { CameraSettings } from './CameraAdjuster.js'
-import { CameraRig } from './CameraRig.js'
-import type { Stage } from './Stage.js'
+import type { CameraAdjuster, CameraSettings } from './CameraAdjuster.js'
+import type { CameraHold } from './CameraHold.js'
 
-/** Keeps an adjuster on whichever camera is the default, and restores each one that it leaves. */
+/** Hands the settings to the default camera's adjuster when they, the size or the camera change. */
 export class CameraFollower {
   private adjuster: CameraAdjuster | undefined
   private settings: CameraSettings | undefined
   private seenSize = -1
+  private shownAt = 0
 
   /** @param onError Takes what a user's function threw, which must not escape into the store. */
   constructor(
-    private readonly stage: Stage,
+    private readonly hold: CameraHold<CameraAdjuster>,
     private readonly onError: (error: unknown) => void,
   ) {}
 
   connect(): () => void {
-    const unsubscribe = this.stage.screen.subscribe(() => this.update(this.settings))
-    return () => {
-      unsubscribe()
-      this.leave()
-    }
+    const { stage } = this.hold
+    this.shownAt = stage.frames
+    return stage.screen.subscribe(() => this.update(this.settings))
   }
 
   update(settings: CameraSettings | undefined): void {
-    const { stage } = this
-    const camera = CameraRig.cameraOf(stage)
-    const swapped = camera !== this.adjuster?.camera
+    if (!settings) return
+    const { screen, frames } = this.hold.stage
+    const adjuster = this.hold.follow()
     if (
-      !settings ||
-      (!swapped && settings === this.settings && this.seenSize === stage.screen.revision)
+      adjuster === this.adjuster &&
+      settings === this.settings &&
+      this.seenSize === screen.revision
     ) {
-      return this.adjuster?.greetControls()
+      return adjuster?.greetControls()
     }
+    this.adjuster = adjuster
     this.settings = settings
-    this.seenSize = stage.screen.revision
-    const left = swapped ? this.adjuster : undefined
-    if (swapped) this.adjuster = camera && new CameraAdjuster(stage, camera)
-    left?.restore()
+    this.seenSize = screen.revision
     try {
-      this.adjuster?.update(settings)
+      adjuster?.update(settings, frames > this.shownAt ? settings.smoothTime : 0)
     } catch (error) {
       this.onError(error)
     }
-  }
-
-  private leave(): void {
-    this.adjuster?.restore()
-    this.adjuster = undefined
   }
 }

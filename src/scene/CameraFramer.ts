@@ -7,7 +7,8 @@ import { LEAST_DEPTH } from '../math/Outline.js'
 import type { Rect } from '../math/rect.js'
 import { refreshWorldMatrix } from '../math/refreshWorldMatrix.js'
 import type { Shape } from '../math/Shape.js'
-import { CameraRig, isPerspective } from './CameraRig.js'
+import { CameraRig, isPerspective, unframed } from './CameraRig.js'
+import type { Pose } from './CameraRig.js'
 import { Transition } from './Transition.js'
 
 type ViewOffset = PerspectiveCamera['view']
@@ -23,13 +24,11 @@ const pixel = /* @__PURE__ */ createScreenPoint()
 
 /** Frames content with one camera, from when it becomes the default until `restore`. */
 export class CameraFramer extends CameraRig {
-  private readonly original = {
-    position: this.camera.position.clone(),
-    zoom: this.camera.zoom,
-    near: this.camera.near,
-    far: this.camera.far,
-    view: this.camera.view && { ...this.camera.view },
-  }
+  /** What to go back to, from the first framing on. */
+  private original: { pose: Pose; view: ViewOffset } | undefined
+  /** The user's own near and far, and those that were last written in their place. */
+  private readonly ownDepths = { near: NaN, far: NaN }
+  private readonly writtenDepths = { near: NaN, far: NaN }
   /** The controls that were last seen, and the pivot that they came with. */
   private steered: { controls: unknown; pivot: Vector3 | undefined } | undefined
   private readonly direction = this.camera.quaternion.clone()
@@ -44,7 +43,12 @@ export class CameraFramer extends CameraRig {
 
   /** @param smoothTime 0 to leave a running transition to follow the new goal. */
   frame(shape: Shape, shapeToWorld: Matrix4, smoothTime: number, boxAt: BoxAt): void {
-    const { camera, original, transition } = this
+    const { camera, transition } = this
+    this.original ??= {
+      pose: unframed.get(camera) ?? { position: camera.position.clone(), zoom: camera.zoom },
+      view: camera.view && { ...camera.view },
+    }
+    unframed.set(camera, this.original.pose)
     this.greetControls()
     if (smoothTime && this.zoom) {
       transition.values.set([
@@ -75,10 +79,7 @@ export class CameraFramer extends CameraRig {
       distance = Math.max(distance, 2 * radius)
       if (fits) this.zoom *= gain
     }
-    const nearest = distance - front
-    const farthest = distance - back
-    camera.near = nearest <= original.near ? nearest / HEADROOM : original.near
-    camera.far = farthest >= original.far ? farthest * HEADROOM : original.far
+    this.keepInDepth(distance - front, distance - back)
 
     const viewToParent = matrix.copy(camera.matrixWorldInverse)
     if (camera.parent) viewToParent.multiply(camera.parent.matrixWorld)
@@ -102,13 +103,22 @@ export class CameraFramer extends CameraRig {
   restore(): void {
     const { camera, original } = this
     this.transition.stop()
-    if (!this.zoom) return
-    this.move(original.position, this.steered?.pivot)
-    if (!isPerspective(camera)) this.setZoom(original.zoom)
-    camera.near = original.near
-    camera.far = original.far
+    if (!original) return
+    unframed.delete(camera)
+    this.move(original.pose.position, this.steered?.pivot)
+    if (!isPerspective(camera)) this.setZoom(original.pose.zoom)
+    this.keepInDepth(Infinity, -Infinity)
     camera.view = original.view
     this.flush()
+  }
+
+  /** Widens the user's near and far, if they would cut what lies between these depths. */
+  private keepInDepth(nearest: number, farthest: number): void {
+    const { camera, ownDepths: own, writtenDepths: written } = this
+    if (camera.near !== written.near) own.near = camera.near
+    if (camera.far !== written.far) own.far = camera.far
+    camera.near = written.near = nearest <= own.near ? nearest / HEADROOM : own.near
+    camera.far = written.far = farthest >= own.far ? farthest * HEADROOM : own.far
   }
 
   private greetControls(): void {
@@ -141,7 +151,7 @@ export class CameraFramer extends CameraRig {
   private aim(centre: Vector3): void {
     const { camera } = this
     const size = this.stage.screen.read()
-    const { view } = this.original
+    const { view } = this.original!
     this.shownCentre.copy(centre)
     camera.view = view
     camera.updateProjectionMatrix()

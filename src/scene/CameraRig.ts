@@ -14,6 +14,17 @@ interface Controls {
   zoomTo?(zoom: number): unknown
 }
 
+/** What `FitCamera` overwrites: the position and, if the camera is orthographic, the zoom. */
+export interface Pose {
+  position: Vector3
+  zoom: number
+}
+
+/**
+ * For each framed camera, the pose that it goes back to. `ResponsiveCamera` works on that pose
+ * meanwhile, so neither takes the other's writes for the user's, whichever leaves first.
+ */
+export const unframed = /* @__PURE__ */ new WeakMap<LensCamera, Pose>()
 const pivot = /* @__PURE__ */ new Vector3()
 
 export function isPerspective(camera: LensCamera): camera is PerspectiveCamera {
@@ -22,12 +33,6 @@ export function isPerspective(camera: LensCamera): camera is PerspectiveCamera {
 
 /** A camera together with the default controls, which would undo changes made behind their back. */
 export class CameraRig {
-  /** The stage's default camera, unless it has no lens to adjust. */
-  static cameraOf(stage: Stage): LensCamera | undefined {
-    const { camera } = stage.getState()
-    return 'updateProjectionMatrix' in camera ? (camera as LensCamera) : undefined
-  }
-
   constructor(
     readonly stage: Stage,
     readonly camera: LensCamera,

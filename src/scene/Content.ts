@@ -55,8 +55,8 @@ export class Content {
     if (occasion === 'ancestor' && signature.length > LARGE) return false
     const settled = occasion === 'frame' || occasion === 'commit'
 
-    signature.value(bounds)
     if (typeof bounds === 'string') {
+      signature.value(bounds)
       this.describe(root, occasion)
       if (measure === 'frame') this.describePoses(root)
     } else {

@@ -3,8 +3,9 @@ import { BoxModel } from '../math/box.js'
 import type { BoxRule, ParsedMargin } from '../math/box.js'
 import { copyRect, createRect, hasArea, sameRect } from '../math/rect.js'
 import { Signature } from '../math/Signature.js'
-import { CameraFramer } from './CameraFramer.js'
-import { CameraRig, isPerspective } from './CameraRig.js'
+import type { CameraFramer } from './CameraFramer.js'
+import type { CameraHold } from './CameraHold.js'
+import { isPerspective } from './CameraRig.js'
 import { Content } from './Content.js'
 import type { ContentRule } from './Content.js'
 import { LayoutNode } from './LayoutNode.js'
@@ -13,6 +14,9 @@ import { View } from './View.js'
 
 export interface FitCameraSettings extends NodeSettings, ContentRule {
   margin: ParsedMargin
+  hold: CameraHold<CameraFramer>
+  /** Differs when the margin does, or a prop that moves the group. */
+  propsKey: string
 }
 
 const CENTRED: BoxRule = { x: 0.5, y: 0.5 }
@@ -22,7 +26,6 @@ const model = /* @__PURE__ */ new BoxModel()
 /** A group that has the default camera frame it, whenever what decides the framing has changed. */
 export class FitCameraNode extends LayoutNode<FitCameraSettings> {
   readonly content = new Content(this)
-  private framer: CameraFramer | undefined
   private readonly box = createRect()
   private readonly inputs = new Signature()
   /** The region as it was when last framed. */
@@ -30,14 +33,16 @@ export class FitCameraNode extends LayoutNode<FitCameraSettings> {
   private easeNext = false
   private busy = false
 
-  protected willChange(): void {
-    this.easeNext = this.mounted
+  override get steersCamera(): boolean {
+    return true
   }
 
-  protected disconnect(): void {
-    this.framer?.restore()
-    this.framer = undefined
+  protected willChange(): void {
+    this.easeNext = this.wasDrawn
   }
+
+  /** The hold knows when to let go of the camera. */
+  protected disconnect(): void {}
 
   protected layout(occasion: Occasion): void {
     const { settings } = this
@@ -54,36 +59,20 @@ export class FitCameraNode extends LayoutNode<FitCameraSettings> {
       }
     } finally {
       this.busy = false
+      if (occasion === 'commit') this.easeNext = false
     }
   }
 
   /** @returns Whether the camera was changed. */
   private steer(settings: FitCameraSettings, occasion: Occasion): boolean {
     const { area, margin } = settings
-    const { stage } = area
-    const { content, inputs, box } = this
-    const camera = CameraRig.cameraOf(stage)
+    const { content, box } = this
     const rect = area.read()
-    if (!camera || !View.of(stage).update() || !hasArea(rect)) return false
-    if (this.framer?.camera !== camera) {
-      this.framer?.restore()
-      this.framer = new CameraFramer(stage, camera)
-    }
-    const { framer } = this
+    const framer = View.of(area.stage).update() && hasArea(rect) && settings.hold.follow()
+    if (!framer) return false
 
     const remeasured = content.update(settings, occasion)
-    inputs.value(settings)
-    inputs.value(framer)
-    inputs.value(framer.controls)
-    inputs.value(stage.adjustments)
-    const screen = stage.screen.read()
-    numbers[0] = rect.width
-    numbers[1] = rect.height
-    numbers[2] = screen.width
-    numbers[3] = screen.height
-    numbers[4] = isPerspective(camera) ? camera.fov : 0
-    inputs.list(numbers)
-    const changed = inputs.end() || remeasured
+    const changed = this.inputsChanged(settings, framer) || remeasured
     if (content.isEmpty || (!changed && sameRect(rect, this.framed))) return false
 
     if (changed) {
@@ -102,6 +91,36 @@ export class FitCameraNode extends LayoutNode<FitCameraSettings> {
     this.easeNext = false
     copyRect(rect, this.framed)
     return true
+  }
+
+  /** Whether anything but content calls for a new framing. What controls write does not. */
+  private inputsChanged({ area, propsKey }: FitCameraSettings, framer: CameraFramer): boolean {
+    const { inputs } = this
+    const { camera } = framer
+    inputs.value(propsKey)
+    inputs.value(area)
+    inputs.value(framer)
+    inputs.value(framer.controls)
+    inputs.value(area.stage.adjustments)
+    for (let object = this.parent; object; object = object.parent)
+      if (object instanceof LayoutNode) inputs.value(object.revision)
+
+    const rect = area.read()
+    const screen = area.stage.screen.read()
+    numbers[0] = rect.width
+    numbers[1] = rect.height
+    numbers[2] = screen.width
+    numbers[3] = screen.height
+    // A camera in a portal, or a manual one, takes on a new size only after we have heard of it.
+    if (isPerspective(camera)) {
+      numbers[4] = camera.fov
+      numbers[5] = camera.aspect
+    } else {
+      numbers[4] = camera.top - camera.bottom
+      numbers[5] = camera.right - camera.left
+    }
+    inputs.list(numbers)
+    return inputs.end()
   }
 }
 

@@ -18,8 +18,10 @@ export abstract class LayoutNode<Settings extends NodeSettings = NodeSettings> e
   settings: Settings | undefined
   /** Counts the changes that this node has made to the content that it is part of. */
   revision = 0
-  /** Whether the node has been committed, so that a change of settings may be eased. */
+  /** Whether the node has been committed, and React has not hidden it since. */
   protected mounted = false
+  /** The stage's count of frames when it was mounted. */
+  private shownAt = 0
   private area: Area | undefined
   private unsubscribe: (() => void) | undefined
 
@@ -34,6 +36,16 @@ export abstract class LayoutNode<Settings extends NodeSettings = NodeSettings> e
     this.settings = settings
   }
 
+  /** Whether the camera answers to the node's content. */
+  get steersCamera(): boolean {
+    return false
+  }
+
+  /** Whether anyone can have seen it. Until then a change is part of mounting, and is not eased. */
+  protected get wasDrawn(): boolean {
+    return this.mounted && this.area!.stage.frames > this.shownAt
+  }
+
   /** Lays out now and whenever its area says so, so that positions are true without a frame. */
   commit(): void {
     const { area } = this.settings!
@@ -45,6 +57,7 @@ export abstract class LayoutNode<Settings extends NodeSettings = NodeSettings> e
     }
     this.parent?.updateWorldMatrix(true, false)
     this.layout('commit')
+    if (!this.mounted) this.shownAt = area.stage.frames
     this.mounted = true
     this.matrixWorldNeedsUpdate = true
     super.updateWorldMatrix(false, false)
@@ -98,6 +111,6 @@ export abstract class LayoutNode<Settings extends NodeSettings = NodeSettings> e
   /** Called with the new settings while `this.settings` are still the old ones. */
   protected abstract willChange(next: Settings): void
 
-  /** Stops transitions and undoes whatever it did to others. */
+  /** Stops its transitions. */
   protected abstract disconnect(): void
 }

@@ -106,9 +106,6 @@ export abstract class PlacedNode<
   constructor() {
     super()
     this.matrixAutoUpdate = false
-    // `place` writes both forms of the rotation, so three need not convert one into the other.
-    this.rotation._onChange(ignore)
-    this.quaternion._onChange(ignore)
   }
 
   abstract get component(): string
@@ -118,7 +115,10 @@ export abstract class PlacedNode<
   }
 
   /** The matrix is the layout's to write, and may hold a shear that its parts cannot. */
-  override updateMatrix(): void {}
+  override updateMatrix(): void {
+    // A clone has no settings, and is an ordinary group.
+    if (!this.settings) super.updateMatrix()
+  }
 
   protected abstract needs(settings: Settings): Needs
 
@@ -139,13 +139,17 @@ export abstract class PlacedNode<
   protected override willChange(next: Settings): void {
     const { stage } = next.area
     const rect = next.area.read()
-    if (next.smoothTime && this.mounted && this.solved && hasArea(rect) && this.updateBasis()) {
+    if (next.smoothTime && this.wasDrawn && this.solved && hasArea(rect) && this.updateBasis()) {
       this.follow(false)
       this.transition ??= new Transition(POSE_SIZE, () => (this.seenBasis = -1), POSE_QUATERNION)
       inView.multiplyMatrices(this.basis!.toView, this.matrix)
       toScreenPose(inView, this.view!.lens, rect, this.transition.values)
       this.transition.begin(stage, next.smoothTime)
     } else this.transition?.stop()
+
+    // `place` writes both forms of the rotation, so three need not convert one into the other.
+    this.rotation._onChange(ignore)
+    this.quaternion._onChange(ignore)
 
     const { content, parentScale, lengths } = this.needs(next)
     const { left, right, top, bottom } = next.margin

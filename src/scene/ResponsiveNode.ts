@@ -9,6 +9,7 @@ import { LayoutNode } from './LayoutNode.js'
 import type { NodeSettings, Occasion } from './LayoutNode.js'
 import { PlacedNode } from './PlacedNode.js'
 import { PlaneReader } from './PlaneReader.js'
+import type { StackItem } from './StackNode.js'
 import { Transition } from './Transition.js'
 import { View } from './View.js'
 
@@ -45,6 +46,12 @@ type Transform = Record<(typeof PARTS)[number], readonly number[]>
 
 const IDENTITY: Transform = { position: [0, 0, 0], rotation: [0, 0, 0], scale: [1, 1, 1] }
 
+function isFramed(node: Object3D): boolean {
+  let framed = !!node.getObjectByProperty('steersCamera', true)
+  node.traverseAncestors((object) => (framed ||= !!(object as LayoutNode).steersCamera))
+  return framed
+}
+
 /**
  * A group whose transform follows its settings. It writes a part of the transform only when its
  * result for that part changes, so the rest stays free to be animated through a ref.
@@ -57,6 +64,8 @@ export class ResponsiveNode extends LayoutNode<ResponsiveSettings> {
   private readonly pending = new Set<keyof Transform>()
   private readonly planes = new PlaneReader()
   private info: ResponsiveInfo | undefined
+  /** Whether a `FitCamera` is above or below it, so that the camera answers to its result. */
+  private framed = false
   private dirty = true
   /** Set from a change of settings until their first result, which is the one to ease toward. */
   private easeNext = false
@@ -71,7 +80,7 @@ export class ResponsiveNode extends LayoutNode<ResponsiveSettings> {
     const measures = PARTS.some((part) => next[part].some((layer) => typeof layer === 'function'))
     this.content = measures ? (this.content ?? new Content(this)) : undefined
     this.dirty = true
-    this.easeNext = this.mounted
+    this.easeNext = this.wasDrawn
   }
 
   protected disconnect(): void {
@@ -97,7 +106,10 @@ export class ResponsiveNode extends LayoutNode<ResponsiveSettings> {
     const view = View.of(settings.area.stage)
     if (!view.update()) return !!this.info
     const remeasured = content.update(BY_BOX, occasion)
-    if (remeasured) this.revision++
+    if (remeasured) {
+      this.revision++
+      this.framed = isFramed(this)
+    }
     const before = this.planes.info
     this.findDepth(settings, view)
     const plane = this.planes.read(settings.area, depth)
@@ -108,10 +120,12 @@ export class ResponsiveNode extends LayoutNode<ResponsiveSettings> {
     const reshaped =
       remeasured && !content.isEmpty && !(info?.objMin.equals(min) && info.objMax.equals(max))
     if (plane !== before || reshaped) {
+      // Where the camera follows this group, the group must not follow the camera.
+      const kept = this.framed && info
       this.info = {
         aspect: plane.aspect,
-        visWidth: plane.width,
-        visHeight: plane.height,
+        visWidth: kept ? kept.visHeight * plane.aspect : plane.width,
+        visHeight: kept ? kept.visHeight : plane.height,
         objMin: content.isEmpty ? (info?.objMin ?? new Vector3()) : min.clone(),
         objMax: content.isEmpty ? (info?.objMax ?? new Vector3()) : max.clone(),
       }
@@ -131,6 +145,8 @@ export class ResponsiveNode extends LayoutNode<ResponsiveSettings> {
         depth.distance = object.distance || 0
         return
       }
+      // So would the offset that a stack gives it.
+      if ((object as StackItem).isStackItem) continue
       if (object.matrixAutoUpdate) object.updateMatrix()
       point.applyMatrix4(object.matrix)
     }

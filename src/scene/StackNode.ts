@@ -17,6 +17,7 @@ const SHARES = { start: 0, center: 0.5, end: 1 }
 
 /** The group around one child of a stack. The stack moves this, and never the child. */
 export class StackItem extends Group {
+  readonly isStackItem = true
   readonly content = new Content(this)
   transition: Transition | undefined
   /** Whether it had content, and so a place, in the last layout. */
@@ -35,7 +36,7 @@ export class StackNode extends LayoutNode<StackSettings> {
   protected willChange({ area, smoothTime }: StackSettings): void {
     this.dirty = true
     for (const item of this.items) {
-      if (smoothTime && this.mounted && item.placed) {
+      if (smoothTime && this.wasDrawn && item.placed) {
         item.transition ??= new Transition(3, () => (this.dirty = true))
         item.position.toArray(item.transition.values)
         item.transition.begin(area.stage, smoothTime)

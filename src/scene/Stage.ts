@@ -17,6 +17,8 @@ export interface Stage {
   getState(): { camera: Camera; controls: unknown; invalidate(): void; previousRoot?: unknown }
   /** Calls back early in every frame with the seconds since the last, and returns how to stop. */
   onFrame(callback: (delta: number) => void): () => void
+  /** Counts frames, while anything is laid out. What has not been drawn yet is not eased. */
+  frames: number
   /** Counts what `ResponsiveCamera` has written, which `FitCamera` must tell from a user's moves. */
   adjustments: number
   /** The mounted regions and providers of the whole canvas, for the guides and the audit. */

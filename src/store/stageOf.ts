@@ -1,3 +1,4 @@
+import { addAfterEffect } from '@react-three/fiber'
 import type { RootState, RootStore } from '@react-three/fiber'
 import type { Rect } from '../math/rect.js'
 import { Area } from '../scene/Area.js'
@@ -31,6 +32,7 @@ class StoreStage implements Stage, AreaSource {
   readonly screen: Area = new Area(this, this)
   readonly getState: () => RootState
   readonly mounted: Stage['mounted']
+  frames = 0
   adjustments = 0
 
   constructor(private readonly store: RootStore) {
@@ -52,14 +54,14 @@ class StoreStage implements Stage, AreaSource {
   }
 
   watch(screen: Area): () => void {
-    const unsubscribe = this.store.subscribe((state, old) =>
-      screen.refresh(state.camera !== old.camera || state.controls !== old.controls),
-    )
-    const stop = refreshBeforeFrames(screen)
-    return () => {
-      unsubscribe()
-      stop()
-    }
+    const stops = [
+      this.store.subscribe((state, old) =>
+        screen.refresh(state.camera !== old.camera || state.controls !== old.controls),
+      ),
+      refreshBeforeFrames(screen),
+      addAfterEffect(() => void this.frames++),
+    ]
+    return () => stops.forEach((stop) => stop())
   }
 }
 

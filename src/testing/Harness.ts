@@ -33,6 +33,8 @@ export class Harness {
     ;(globalThis as { IS_REACT_ACT_ENVIRONMENT?: boolean }).IS_REACT_ACT_ENVIRONMENT ??= true
     const renderer = await create(scene, {
       ...options,
+      // The harness runs the frames, and only in this mode does fiber take their times from it.
+      frameloop: 'never',
       beforeReturn(canvas) {
         // drei's controls listen on the canvas's document.
         if (!canvas.ownerDocument) Object.assign(canvas, { ownerDocument: new EventTarget() })

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react'
+import { Matrix4 } from 'three'
 import type { Object3D } from 'three'
 import type { Size } from '../math/rect.js'
 import type { ScreenRect } from '../math/screenRect.js'
 import { Shape } from '../math/Shape.js'
-import { fail, invalid } from '../props/reject.js'
+import { fail, invalid, show } from '../props/reject.js'
 import { Clock } from '../scene/Clock.js'
 import { stageOf } from '../store/stageOf.js'
 import { checkSize, Harness } from './Harness.js'
@@ -38,6 +39,26 @@ const OWNER = 'auditLayout()'
 /** Up to half a pixel is rounding, and what touches does not overlap. */
 const SLACK_PX = 0.5
 
+/** Listed so that a misspelt check is refused, and does not pass by being left out. */
+const RENDERER_OPTIONS: Record<keyof Omit<RendererOptions, 'width' | 'height' | 'size'>, true> = {
+  beforeReturn: true,
+  camera: true,
+  dpr: true,
+  events: true,
+  flat: true,
+  frameloop: true,
+  gl: true,
+  legacy: true,
+  linear: true,
+  onCreated: true,
+  onPointerMissed: true,
+  orthographic: true,
+  performance: true,
+  raycaster: true,
+  scene: true,
+  shadows: true,
+}
+
 function isNames(value: unknown): boolean {
   return Array.isArray(value) && value.every((name) => typeof name === 'string')
 }
@@ -50,10 +71,18 @@ function overlap(a: ScreenRect, b: ScreenRect): number {
   return Math.min(a.right - b.left, b.right - a.left, a.bottom - b.top, b.bottom - a.top)
 }
 
-function drawsAnything(object: Object3D): boolean {
+/** The depth of the nearest point that `objects` draw, or undefined if they draw nothing. */
+function nearestDepth(objects: Object3D[], harness: Harness): number | undefined {
   const shape = new Shape()
-  object.traverseVisible((part) => shape.add(part, part.matrixWorld))
-  return shape.points.end > 0 || shape.hasSprites
+  const toView = new Matrix4()
+  for (const object of objects) {
+    const { matrixWorldInverse } = harness.storeOf(object).getState().camera
+    object.traverseVisible((part) =>
+      shape.add(part, toView.multiplyMatrices(matrixWorldInverse, part.matrixWorld)),
+    )
+  }
+  shape.finish(false)
+  return shape.box.isEmpty() ? undefined : -shape.box.max.z
 }
 
 /**
@@ -67,6 +96,15 @@ export async function auditLayout(
   options: AuditOptions,
 ): Promise<LayoutProblem[]> {
   const { inView = [], apart = [], sizes, ...rendererOptions } = options ?? {}
+  for (const key in rendererOptions) {
+    if (!(key in RENDERER_OPTIONS))
+      fail(
+        OWNER,
+        'option',
+        key,
+        `does not exist: use ${show(['inView', 'apart', 'sizes'])}, or one of test-renderer's`,
+      )
+  }
   if (!isNames(inView)) fail(OWNER, 'inView', inView, invalid('a list of names'))
   if (
     !Array.isArray(apart) ||
@@ -113,13 +151,18 @@ export async function auditLayout(
     for (const name of names) {
       const objects = named.get(name) ?? []
       const rect = harness.rectOf(objects)
-      if (!rect && !objects.some(drawsAnything)) continue
+      const depth = nearestDepth(objects, harness)
+      if (depth === undefined) continue
       missing.delete(name)
       if (rect) rects.set(name, rect)
       if (!inView.includes(name)) continue
-      // What is wholly behind the camera counts as off by the whole canvas.
-      const screen = stageOf(harness.storeOf(objects[0]!)).screen.read()
-      report('clipped', [name], rect ? overflow(rect, screen) : Math.max(size.width, size.height))
+      // What is wholly behind the camera or beyond far counts as off by the whole canvas.
+      const store = harness.storeOf(objects[0]!)
+      const pixels =
+        rect && !(depth > store.getState().camera.far)
+          ? overflow(rect, stageOf(store).screen.read())
+          : Math.max(size.width, size.height)
+      report('clipped', [name], pixels)
     }
     for (const group of apart as string[][]) {
       group.forEach((first, i) => {

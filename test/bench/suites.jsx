@@ -36,7 +36,7 @@ function report(title, results, unit = 'ms') {
   }
 }
 
-async function withStages(elements, use) {
+async function withStages(elements, work) {
   // The first objects of a kind are scattered over the heap until the engine learns that they live
   // long, which made the first contender slower than another doing the same work. So mount twice.
   const stages = {}
@@ -51,7 +51,7 @@ async function withStages(elements, use) {
   }
   await pause()
   globalThis.gc()
-  await use(stages)
+  await work(stages)
   for (const stage of Object.values(stages)) stage.close()
   await pause()
 }

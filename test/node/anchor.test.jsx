@@ -442,3 +442,12 @@ describe('useVisiblePlane', () => {
     expect(planes).toHaveLength(2)
   })
 })
+
+it('clones into an ordinary group', async () => {
+  const clone = (await mount(corner)).find('a').clone()
+  clone.position.set(1, 2, 3)
+  clone.rotation.set(0.1, 0.2, 0.3)
+  clone.updateMatrix()
+  const expected = new THREE.Matrix4().makeRotationFromEuler(clone.rotation).setPosition(1, 2, 3)
+  expectNear(clone.matrix.elements, expected.elements, 1e-12)
+})

@@ -58,6 +58,14 @@ it.each(
       <AspectBreakpoints values={[1]} hysteresis={-1} />,
       'hysteresis -1 is not valid: use a number from 0 up.',
     ],
+    [<AspectBreakpoints values={[1]} onChange={3} />, 'onChange 3 is not valid: use a function.'],
+    [<Region smoothTime={1} />, '<Region> smoothTime 1 would be ignored: use ["track", '],
+    [
+      <ResponsiveCamera>
+        <Square />
+      </ResponsiveCamera>,
+      '<ResponsiveCamera> children {',
+    ],
     [within(<At range={3} />), '<At> range 3 does not exist: values [0.5, 1] give ranges 0 to 2.'],
     [
       within(<At range={[2, 'wid']} />),

@@ -152,3 +152,16 @@ describe('screenRect', () => {
     }
   })
 })
+
+it('rangeIndex refuses a boundary that is not a number', () => {
+  expect(() => rangeIndex(2, ['16/9'])).toThrow('rangeIndex() values has "16/9": use numbers.')
+})
+
+it('screenRect leaves out a mesh only if none of its materials is visible', () => {
+  const camera = new THREE.PerspectiveCamera().translateZ(5)
+  const materials = [false, true].map((visible) => new THREE.MeshBasicMaterial({ visible }))
+  const mesh = new THREE.Mesh(new THREE.BoxGeometry(), materials)
+  expect(screenRect(mesh, camera, size)).not.toBeNull()
+  materials[1].visible = false
+  expect(screenRect(mesh, camera, size)).toBeNull()
+})

@@ -372,3 +372,17 @@ describe('state across a crossing', () => {
     expect(disposed).not.toHaveBeenCalled()
   })
 })
+
+it('keeps children that are in range mounted when keepMounted changes', async () => {
+  const ui = (keepMounted) => (
+    <Three>
+      <At range="wide" keepMounted={keepMounted}>
+        <Square name="a" />
+      </At>
+    </Three>
+  )
+  const scene = await mount(ui(false))
+  const mesh = scene.find('a')
+  await scene.update(ui(true))
+  expect(scene.find('a')).toBe(mesh)
+})

@@ -5,6 +5,7 @@ import {
   At,
   Fit,
   Region,
+  useResponsive,
   useVisiblePlane,
   WidthBreakpoints,
 } from 'r3f-responsive'
@@ -113,4 +114,34 @@ it('follows a tracked element, and stays where it was while that has no size', a
     await scene.advance(0)
     expect(box(scene)).toEqual([20, -40, 280, 180])
   }
+})
+
+const Sized = (props) => <Region width={useResponsive(['100%', '25%'])} {...props} />
+const Overridden = (props) => <Region at={[null, { width: '25%' }]} {...props} />
+
+it.each([
+  ['at', Overridden],
+  ['a hook', Sized],
+])('enters no range on the way when %s reshapes it on a crossing', async (_, Shaped) => {
+  const onChange = vi.fn()
+  const scene = await mount(
+    <AspectBreakpoints values={[1]}>
+      <Shaped>
+        <AspectBreakpoints values={[1]} hysteresis={0.6} onChange={onChange}>
+          <At range={0}>{fill}</At>
+        </AspectBreakpoints>
+      </Shaped>
+    </AspectBreakpoints>,
+    400,
+    800,
+  )
+  const mesh = scene.find('a')
+  await scene.resize(1600, 800)
+  expect(scene.find('a')).toBe(mesh)
+  expect(box(scene)).toEqual([600, 0, 400, 800])
+  expect(onChange).not.toHaveBeenCalled()
+
+  await scene.resize(400, 800)
+  await scene.resize(6400, 800)
+  expect([scene.layout(), onChange.mock.calls.length]).toEqual([{}, 1])
 })

@@ -1,4 +1,4 @@
-import { AspectBreakpoints, Fit, Region, ResponsiveGroup } from 'r3f-responsive'
+import { AspectBreakpoints, Fit, Region, ResponsiveGroup, Stack } from 'r3f-responsive'
 import { Component } from 'react'
 import * as THREE from 'three'
 import { expect, it, vi } from 'vitest'
@@ -108,4 +108,29 @@ it('hands an error in a frame to the boundary, and leaves the group as it was', 
   )
   expect([...group.position, ...group.scale]).toEqual(before)
   console.error.mockClear()
+})
+
+it('turns as a plain group does for an Euler of any order', async () => {
+  const rotation = new THREE.Euler(1, 1, 0.3, 'YXZ')
+  const scene = await mount(<ResponsiveGroup name="g" rotation={rotation} />)
+  const turn = new THREE.Quaternion().setFromEuler(rotation)
+  expect(scene.find('g').quaternion.angleTo(turn)).toBeLessThan(1e-7)
+  expect(rotation.order).toBe('YXZ')
+})
+
+it('holds still in a stack that an oblique camera sees', async () => {
+  const scene = await mount(
+    <Stack>
+      <ResponsiveGroup scale={({ visWidth }) => visWidth / 3}>
+        <Square name="a" />
+      </ResponsiveGroup>
+      <Square />
+    </Stack>,
+    1600,
+    600,
+    { camera: { position: [4, 3, 5] } },
+  )
+  const first = scene.rectOf('a')
+  await scene.advance(0.1)
+  expect(scene.rectOf('a')).toEqual(first)
 })

@@ -170,6 +170,7 @@ describe('auditLayout', () => {
 
   it.each([
     [{}, 'leaves nothing to check'],
+    [{ inView: ['a'], appart: [['a', 'b']] }, 'option "appart" does not exist'],
     [{ inView: 'a' }, 'inView "a" is not valid'],
     [{ apart: ['a', 'b'] }, 'apart ["a", "b"] is not valid'],
     [{ inView: ['a'], sizes: [] }, 'sizes [] is not valid'],
@@ -177,4 +178,24 @@ describe('auditLayout', () => {
   ])('refuses %j', async (options, message) => {
     await expect(auditLayout(model, options)).rejects.toThrow(message)
   })
+})
+
+it.each(['demand', 'always'])(
+  'runs the frames itself though frameloop is %s',
+  async (frameloop) => {
+    let seconds = 0
+    const Timer = () => useFrame((_, delta) => (seconds += delta))
+    const scene = await mount(<Timer />, 800, 600, { frameloop })
+    await scene.advance(0.5)
+    expect(seconds).toBeCloseTo(0.5, 9)
+  },
+)
+
+it('audits an object beyond the far plane as clipped', async () => {
+  expect(
+    await auditLayout(<Square name="a" position-z={-5000} />, {
+      inView: ['a'],
+      sizes: [[400, 300]],
+    }),
+  ).toEqual([{ kind: 'clipped', names: ['a'], width: 400, height: 300, pixels: 400 }])
 })

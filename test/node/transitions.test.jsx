@@ -8,6 +8,8 @@ import {
   ResponsiveCamera,
   ResponsiveGroup,
   Stack,
+  useRange,
+  WidthBreakpoints,
 } from 'r3f-responsive'
 import { describe, expect, it, vi } from 'vitest'
 import { act, mount, Square } from '../support/scene.jsx'
@@ -175,3 +177,23 @@ it('keeps a Fit tight around a Stack that is on its way', async () => {
     expectNear([Math.max(width, height)], [600])
   }
 })
+
+it.each(Object.keys(CASES))(
+  '%s is not eased when a kept branch comes back in another range',
+  async (name) => {
+    const Case = () => CASES[name](useRange().index === 1, 0.3)
+    const ui = (
+      <AspectBreakpoints values={[1]}>
+        <At range={1} keepMounted>
+          <WidthBreakpoints values={[1000]}>
+            <Case />
+          </WidthBreakpoints>
+        </At>
+      </AspectBreakpoints>
+    )
+    const scene = await mount(ui)
+    await scene.resize(400, 800)
+    await scene.resize(2000, 800)
+    expectNear(scene.rectOf('m'), (await mount(ui, 2000, 800)).rectOf('m'))
+  },
+)

@@ -3,8 +3,8 @@ import { chromium } from 'playwright'
 import { preview } from 'vite'
 import { launchOptions } from '../support/chromium.mjs'
 
-/** Builds and serves Storybook, and hands `use` its story ids and a way to photograph one. */
-export async function withStorybook(use) {
+/** Builds and serves Storybook, and hands `work` its story ids and a way to photograph one. */
+export async function withStorybook(work) {
   execSync('npx storybook build --quiet --loglevel error', { stdio: 'inherit' })
   const server = await preview({ configFile: false, build: { outDir: 'storybook-static' } })
   const [url] = server.resolvedUrls.local
@@ -22,7 +22,7 @@ export async function withStorybook(use) {
 
   try {
     const { entries } = await (await fetch(`${url}index.json`)).json()
-    await use(
+    await work(
       Object.keys(entries).filter((id) => entries[id].type === 'story'),
       shoot,
     )

@@ -1,0 +1,187 @@
+// The camera components among others: each other, portals, Suspense and the user's own changes.
+import { Hud, OrthographicCamera, PerspectiveCamera } from '@react-three/drei'
+import { AspectBreakpoints, At, FitCamera, ResponsiveCamera, ResponsiveGroup } from 'r3f-responsive'
+import { Activity, Fragment, StrictMode, Suspense, use } from 'react'
+import * as THREE from 'three'
+import { describe, expect, it } from 'vitest'
+import { act, mount, Square } from '../support/scene.jsx'
+import { expectNear, projectedRect } from '../support/witness.js'
+
+const stateOf = ({ fov = 0, zoom, near, far, position }) => [fov, zoom, near, far, ...position]
+const rectIn = (scene) => projectedRect(scene.find('m'), scene.state)
+const framed = (props) => (
+  <FitCamera key="fit" {...props}>
+    <Square name="m" />
+  </FitCamera>
+)
+const lens = (
+  <ResponsiveCamera key="lens" design={[800, 600]} position={({ aspect }) => [1, 2, 10 / aspect]} />
+)
+
+describe.each([false, true])('both at once, orthographic: %s', (orthographic) => {
+  it.each([
+    ['lens first', Fragment, [lens, framed()]],
+    ['framing first', Fragment, [framed(), lens]],
+    ['lens first, strict', StrictMode, [lens, framed()]],
+    ['framing first, strict', StrictMode, [framed(), lens]],
+  ])('leave the camera as they found it: %s', async (_, Mode, parts) => {
+    const scene = await mount(<Mode />, 800, 600, { orthographic })
+    const before = stateOf(scene.camera)
+    await scene.update(<Mode>{parts}</Mode>)
+    await scene.resize(400, 800)
+    expectNear(rectIn(scene), { left: 0, right: 400 })
+    await scene.update(<Mode />)
+    expectNear(stateOf(scene.camera), before, 1e-9)
+  })
+
+  it.each([false, true])(
+    'hand back to the lens when the framing leaves, keepMounted: %s',
+    async (keepMounted) => {
+      const alone = await mount(lens, 600, 400, { orthographic })
+      const scene = await mount(
+        <AspectBreakpoints values={[1]}>
+          {lens}
+          <At range={0} keepMounted={keepMounted}>
+            {framed()}
+          </At>
+        </AspectBreakpoints>,
+        600,
+        400,
+        { orthographic },
+      )
+      for (let trip = 0; trip < 3; trip++) {
+        await scene.resize(300, 800)
+        expectNear(rectIn(scene), { left: 0, right: 300 })
+        await scene.resize(600, 400)
+        expectNear(stateOf(scene.camera), stateOf(alone.camera), 1e-9)
+      }
+    },
+  )
+})
+
+describe.each([
+  ['ResponsiveCamera', lens],
+  ['FitCamera', framed()],
+])('%s', (_, element) => {
+  it('keeps the user’s orbit while a sibling suspends', async () => {
+    const { promise, resolve } = deferred()
+    const Late = ({ waits }) => void (waits && use(promise))
+    const ui = (waits) => (
+      <Suspense>
+        {element}
+        <Late waits={waits} />
+      </Suspense>
+    )
+    const scene = await mount(ui(false))
+    scene.camera.position.set(4, 4, 4)
+    for (const step of [() => scene.update(ui(true)), () => act(async () => resolve())]) {
+      await step()
+      await scene.advance(0)
+      expect([...scene.camera.position]).toEqual([4, 4, 4])
+    }
+  })
+
+  it('takes over from one that Activity hides in the same commit', async () => {
+    const ui = (shown) =>
+      [0, 1].map((i) => (
+        <Activity key={i} mode={i === shown ? 'visible' : 'hidden'}>
+          {element}
+        </Activity>
+      ))
+    const scene = await mount(ui(), 400, 800, { orthographic: true })
+    const before = stateOf(scene.camera)
+    await scene.update(ui(0))
+    const held = stateOf(scene.camera)
+    expect(held).not.toEqual(before)
+    await scene.update(ui(1))
+    expectNear(stateOf(scene.camera), held, 1e-9)
+    await scene.update(ui())
+    expectNear(stateOf(scene.camera), before, 1e-9)
+  })
+})
+
+function deferred() {
+  let resolve
+  return { promise: new Promise((settle) => (resolve = settle)), resolve }
+}
+
+describe('FitCamera', () => {
+  it.each([
+    ['perspective', PerspectiveCamera],
+    ['orthographic', OrthographicCamera],
+  ])('follows a %s camera that takes on a new size late, as in a Hud', async (_, Camera) => {
+    const scene = await mount(
+      <Hud>
+        <Camera makeDefault position={[0, 0, 9]} />
+        {framed()}
+      </Hud>,
+    )
+    await scene.resize(400, 800)
+    expectNear(scene.rectOf('m'), { left: 0, right: 400 })
+    await scene.resize(1200, 400)
+    expectNear(scene.rectOf('m'), { top: 0, bottom: 400 })
+  })
+
+  it('frames again when a prop moves it', async () => {
+    const scene = await mount(framed({ position: [0, 0, 0] }))
+    await scene.update(framed({ position: [3, 0, 0] }))
+    await scene.advance(0)
+    expectNear(rectIn(scene), { left: 100, right: 700 })
+  })
+
+  it('frames again when a range moves a group around it', async () => {
+    const scene = await mount(
+      <AspectBreakpoints values={[1]}>
+        <ResponsiveGroup at={[{ scale: 0.5 }]}>{framed()}</ResponsiveGroup>
+      </AspectBreakpoints>,
+    )
+    await scene.resize(400, 800)
+    expectNear(rectIn(scene), { left: 0, right: 400 })
+  })
+
+  const scale = ({ visWidth }) => visWidth / 2
+  it.each([
+    [
+      'inline props',
+      () =>
+        framed({
+          position: new THREE.Vector3(1, 0, 0),
+          bounds: new THREE.Box3().setFromArray([0, 0, 0, 1, 1, 1]),
+        }),
+    ],
+    [
+      'a function of the plane inside it',
+      () => (
+        <FitCamera>
+          <ResponsiveGroup scale={scale}>
+            <Square />
+          </ResponsiveGroup>
+        </FitCamera>
+      ),
+    ],
+    [
+      'a function of the plane around it',
+      () => <ResponsiveGroup scale={scale}>{framed()}</ResponsiveGroup>,
+    ],
+  ])('gives one picture for one size, and keeps a dolly, with %s', async (_, ui) => {
+    const scene = await mount(ui())
+    const first = stateOf(scene.camera)
+    await scene.resize(500, 600)
+    await scene.resize(800, 600)
+    expectNear(stateOf(scene.camera), first, 1e-9)
+    scene.camera.position.z = 90
+    await scene.advance(0)
+    await scene.update(ui())
+    await scene.advance(0)
+    expect(scene.camera.position.z).toBe(90)
+  })
+
+  it('keeps a near and far that are set after it has framed', async () => {
+    const scene = await mount(framed())
+    Object.assign(scene.camera, { near: 0.2, far: 5000 }).updateProjectionMatrix()
+    await scene.resize(700, 600)
+    expect(scene.camera).toMatchObject({ near: 0.2, far: 5000 })
+    await scene.update(null)
+    expect(scene.camera).toMatchObject({ near: 0.2, far: 5000 })
+  })
+})
