@@ -6,7 +6,7 @@ import type {
   InterleavedBufferAttribute,
   Mesh,
 } from 'three'
-import { outerPoints } from './outerPoints.js'
+import { HUGE, outerPoints, outerPointsOfCloud } from './outerPoints.js'
 import { PointList } from './PointList.js'
 import { Signature } from './Signature.js'
 
@@ -57,6 +57,18 @@ export function describeGeometry(geometry: BufferGeometry, signature: Signature)
   }
 }
 
+/** The span of a geometry's vertices that holds those drawn, and which they are if not all. */
+function drawnVertices(
+  { index, attributes }: BufferGeometry,
+  { start, count }: DrawRange,
+): { first: number; last: number; used: Uint8Array | null } {
+  const total = attributes.position!.count
+  const end = Math.min(start + count, index?.count ?? total)
+  return index
+    ? { first: 0, last: total, used: markUsed(index.array, start, end, total) }
+    : { first: start, last: end, used: null }
+}
+
 /** Adds each drawn vertex once, as skinned and morphed by `posed` if that is given. */
 export function readVertices(
   geometry: BufferGeometry,
@@ -64,12 +76,10 @@ export function readVertices(
   target: PointList,
   posed?: Mesh,
 ): void {
-  const { index } = geometry
   const { position } = geometry.attributes
   if (!position?.array) return
-  const end = Math.min(range.start + range.count, (index ?? position).count)
-  const used = index && markUsed(index.array, range.start, end, position.count)
-  for (let i = used ? 0 : range.start, last = used ? position.count : end; i < last; i++) {
+  const { first, last, used } = drawnVertices(geometry, range)
+  for (let i = first; i < last; i++) {
     if (used && !used[i]) continue
     target.add(posed ? posed.getVertexPosition(i, vertex) : vertex.fromBufferAttribute(position, i))
   }
@@ -86,6 +96,32 @@ function markUsed(
   return used
 }
 
+function scanGeometry(geometry: BufferGeometry, range: DrawRange): PointList {
+  const { position } = geometry.attributes
+  const count = Math.max(0, Math.min(range.count, position?.count ?? 0))
+  if (isPlacedByShader(geometry)) {
+    const corners = new PointList()
+    if ((geometry as InstancedBufferGeometry).instanceCount !== 0)
+      corners.addCorners(geometry.boundingBox!)
+    return outerPoints(corners)
+  }
+  if (count > HUGE && position!.array instanceof Float32Array && position!.itemSize > 2) {
+    const { first, last, used } = drawnVertices(geometry, range)
+    const { data: buffer, offset = 0 } = position as Partial<InterleavedBufferAttribute>
+    const stride = buffer?.stride ?? position!.itemSize
+    return outerPointsOfCloud({
+      data: position!.array,
+      start: offset + first * stride,
+      end: last * stride,
+      stride,
+      used,
+    })
+  }
+  const all = new PointList(count)
+  readVertices(geometry, range, all)
+  return outerPoints(all)
+}
+
 /** The outer points of a geometry. It is scanned once, for all its users, until it changes. */
 export function geometryPoints(
   geometry: BufferGeometry,
@@ -97,14 +133,6 @@ export function geometryPoints(
   if (scan.signature.end()) scan.byStart.clear()
 
   let points = scan.byStart.get(range.start)
-  if (!points) {
-    const all = new PointList(
-      Math.max(0, Math.min(range.count, geometry.attributes.position?.count ?? 0)),
-    )
-    if (!isPlacedByShader(geometry)) readVertices(geometry, range, all)
-    else if ((geometry as InstancedBufferGeometry).instanceCount !== 0)
-      all.addCorners(geometry.boundingBox!)
-    scan.byStart.set(range.start, (points = outerPoints(all)))
-  }
+  if (!points) scan.byStart.set(range.start, (points = scanGeometry(geometry, range)))
   return points
 }

@@ -165,3 +165,68 @@ it('screenRect leaves out a mesh only if none of its materials is visible', () =
   materials[1].visible = false
   expect(screenRect(mesh, camera, size)).toBeNull()
 })
+
+describe('screenRect of a huge geometry', () => {
+  const camera = new THREE.PerspectiveCamera(75, 4 / 3).translateZ(5)
+  const knot = () => new THREE.TorusKnotGeometry(1, 0.3, 500, 50).rotateX(1)
+  const withStrays = (geometry) => {
+    const { array } = geometry.attributes.position
+    return new THREE.BufferGeometry().setAttribute(
+      'position',
+      new THREE.Float32BufferAttribute([9, 9, 0, ...array, -9, -9, 0], 3),
+    )
+  }
+
+  it.each([
+    [
+      'interleaved',
+      () => {
+        const { array } = knot().attributes.position
+        const mixed = Float32Array.from({ length: (array.length / 3) * 5 }, (_, i) =>
+          i % 5 < 2 ? 9 : array[Math.floor(i / 5) * 3 + (i % 5) - 2],
+        )
+        return new THREE.BufferGeometry().setAttribute(
+          'position',
+          new THREE.InterleavedBufferAttribute(new THREE.InterleavedBuffer(mixed, 5), 3, 2),
+        )
+      },
+    ],
+    [
+      'quantized',
+      () => {
+        const array = Int16Array.from(knot().attributes.position.array, (value) => value * 16384)
+        const geometry = new THREE.BufferGeometry().setAttribute(
+          'position',
+          new THREE.BufferAttribute(array, 3, true),
+        )
+        return Object.assign(geometry, { userData: { scale: 2 } })
+      },
+    ],
+    [
+      'with vertices that its index leaves out',
+      () => withStrays(knot()).setIndex([...knot().index.array].map((i) => i + 1)),
+    ],
+    [
+      'with vertices outside its draw range',
+      () => {
+        const geometry = withStrays(knot())
+        geometry.setDrawRange(1, geometry.attributes.position.count - 2)
+        return geometry
+      },
+    ],
+    [
+      'with vertices that are not finite',
+      () => {
+        const geometry = withStrays(knot())
+        const { position } = geometry.attributes
+        position.setZ(0, NaN).setZ(position.count - 1, Infinity)
+        return geometry
+      },
+    ],
+  ])('%s', (_, make) => {
+    const mesh = new THREE.Mesh(make())
+    mesh.scale.setScalar(mesh.geometry.userData.scale ?? 1)
+    const rect = screenRect(mesh, camera, size)
+    expectNear(rect, projectedRect(new THREE.Mesh(knot()), { camera, size }), 1)
+  })
+})
