@@ -61,17 +61,23 @@ const mapValues = (object, change) =>
 const scenes = (names, count) =>
   Object.fromEntries(names.map((name) => [name, contenders[name](count)]))
 
+/**
+ * Where a scene's objects fall in the heap changes its frame time by up to a half. So each
+ * contender runs as two scenes, mounted in opposite orders, and the faster one counts.
+ */
 function compare(title, elements, works, calls) {
-  return withStages(elements, async (stages) => {
+  const twins = Object.entries(elements).map(([name, element]) => [`${name} again`, element])
+  return withStages({ ...elements, ...Object.fromEntries(twins.reverse()) }, async (stages) => {
     for (const work of works) {
       const options =
         work === 'resize' ? { rounds: 15, calls: Math.ceil(calls / 10) } : { rounds: 31, calls }
+      const times = await race(
+        mapValues(stages, (stage) => () => WORK[work](stage)),
+        options,
+      )
       report(
         `${title}, ${work}`,
-        await race(
-          mapValues(stages, (stage) => () => WORK[work](stage)),
-          options,
-        ),
+        mapValues(elements, (_, name) => Math.min(times[name], times[`${name} again`])),
       )
     }
   })
