@@ -20,6 +20,7 @@ export interface BoxRule {
 
 /** A box never collapses entirely, so that what is fitted into it keeps an invertible matrix. */
 const SMALLEST_PX = 1
+const pixels = /* @__PURE__ */ new Float64Array(4)
 
 /** Resolves lengths against one viewport and cuts rectangles by them, in place. */
 export class BoxModel {
@@ -44,10 +45,14 @@ export class BoxModel {
 
   /** Takes the margin off. Margins that overlap shrink in proportion until they meet. */
   inset(rect: Rect, margin: ParsedMargin): void {
-    const left = toPixels(margin.left, this.across)
-    const top = toPixels(margin.top, this.down)
-    const horizontal = left + toPixels(margin.right, this.across)
-    const vertical = top + toPixels(margin.bottom, this.down)
+    toPixels(margin.left, this.across, pixels, 0)
+    toPixels(margin.top, this.down, pixels, 1)
+    toPixels(margin.right, this.across, pixels, 2)
+    toPixels(margin.bottom, this.down, pixels, 3)
+    const left = pixels[0]!
+    const top = pixels[1]!
+    const horizontal = left + pixels[2]!
+    const vertical = top + pixels[3]!
     rect.left += horizontal > rect.width ? (left * rect.width) / horizontal : left
     rect.top += vertical > rect.height ? (top * rect.height) / vertical : top
     rect.width = Math.max(rect.width - horizontal, 0)
@@ -58,11 +63,12 @@ export class BoxModel {
   resize(rect: Rect, rule: BoxRule): void {
     this.across[PERCENT] = rect.width / 100
     this.down[PERCENT] = rect.height / 100
-    let { width, height } = rect
-    if (rule.width) width = toPixels(rule.width, this.across)
-    if (rule.height) height = toPixels(rule.height, this.down)
-    width = Math.max(width, SMALLEST_PX)
-    height = Math.max(height, SMALLEST_PX)
+    pixels[0] = rect.width
+    pixels[1] = rect.height
+    if (rule.width) toPixels(rule.width, this.across, pixels, 0)
+    if (rule.height) toPixels(rule.height, this.down, pixels, 1)
+    const width = Math.max(pixels[0], SMALLEST_PX)
+    const height = Math.max(pixels[1], SMALLEST_PX)
     rect.left += rule.x * (rect.width - width)
     rect.top += rule.y * (rect.height - height)
     rect.width = width

@@ -33,11 +33,17 @@ export function calibrate(ruler: Ruler, viewport: Size): void {
   ruler[5] = Math.max(ruler[2], ruler[3])
 }
 
-export function toPixels(length: ParsedLength, ruler: Ruler): number {
+/** Writes to `target[index]`: a returned fraction is garbage wherever the call is not inlined. */
+export function toPixels(
+  length: ParsedLength,
+  ruler: Ruler,
+  target: Float64Array,
+  index = 0,
+): void {
   const min = length[0]
   const ideal = length[1]
   const max = length[2]
-  return Math.max(
+  target[index] = Math.max(
     min.value * ruler[min.unit]!,
     Math.min(ideal.value * ruler[ideal.unit]!, max.value * ruler[max.unit]!),
   )

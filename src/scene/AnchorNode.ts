@@ -17,6 +17,7 @@ export interface AnchorSettings extends PlacedSettings {
 }
 
 const outline = /* @__PURE__ */ new Outline()
+const unitPx = /* @__PURE__ */ new Float64Array(1)
 const toView = /* @__PURE__ */ new Matrix4()
 
 export class AnchorNode extends PlacedNode<AnchorSettings> {
@@ -42,7 +43,8 @@ export class AnchorNode extends PlacedNode<AnchorSettings> {
 
     this.pixelX = box.left + x * box.width
     this.pixelY = box.top + y * box.height
-    this.gain = unit ? toPixels(unit, model.down) / lens.focal.height : 0
+    if (unit) toPixels(unit, model.down, unitPx)
+    this.gain = unit ? unitPx[0]! / lens.focal.height : 0
     // A camera whose shape is not the canvas's draws pixels that are not square. A portal may be
     // drawn at any shape, so there the mismatch says nothing.
     const stretch = lens.focal.height / lens.focal.width

@@ -62,23 +62,27 @@ const scenes = (names, count) =>
   Object.fromEntries(names.map((name) => [name, contenders[name](count)]))
 
 /**
- * Where a scene's objects fall in the heap changes its frame time by up to a half. So each
- * contender runs as two scenes, mounted in opposite orders, and the faster one counts.
+ * Where a scene's objects fall in the heap changes its time by up to a half. So each contender runs
+ * twice, the second time in the opposite order, and the faster one counts.
  */
+const withTwins = (entries) => ({
+  ...entries,
+  ...Object.fromEntries(
+    Object.entries(entries)
+      .map(([name, value]) => [`${name} again`, value])
+      .reverse(),
+  ),
+})
+const fasterTwins = (entries, times) =>
+  mapValues(entries, (_, name) => Math.min(times[name], times[`${name} again`]))
+
 function compare(title, elements, works, calls) {
-  const twins = Object.entries(elements).map(([name, element]) => [`${name} again`, element])
-  return withStages({ ...elements, ...Object.fromEntries(twins.reverse()) }, async (stages) => {
+  return withStages(withTwins(elements), async (stages) => {
     for (const work of works) {
       const options =
         work === 'resize' ? { rounds: 15, calls: Math.ceil(calls / 10) } : { rounds: 31, calls }
-      const times = await race(
-        mapValues(stages, (stage) => () => WORK[work](stage)),
-        options,
-      )
-      report(
-        `${title}, ${work}`,
-        mapValues(elements, (_, name) => Math.min(times[name], times[`${name} again`])),
-      )
+      const jobs = mapValues(stages, (stage) => () => WORK[work](stage))
+      report(`${title}, ${work}`, fasterTwins(elements, await race(jobs, options)))
     }
   })
 }
@@ -140,10 +144,8 @@ export const suites = {
             stage.frame(),
             stage.render(null)
           )
-          report(
-            `mount, draw and unmount ${count}`,
-            await race(mapValues(stages, cycle), { rounds: 15, calls: 1 }),
-          )
+          const times = await race(withTwins(mapValues(stages, cycle)), { rounds: 11, calls: 1 })
+          report(`mount, draw and unmount ${count}`, fasterTwins(stages, times))
           const weigh = (stage, name) => {
             const before = heapUsed()
             stage.render(elements[name])
@@ -166,7 +168,10 @@ export const suites = {
               for (let i = 0; i < frames; i++) WORK[work](stage)
             }
             run(8000)
-            bytes[name] = (await sampleGarbage(() => run(500))) / 500
+            // Code that the engine compiles meanwhile is sampled too, but only once.
+            const samples = []
+            for (let i = 0; i < 3; i++) samples.push(await sampleGarbage(() => run(500)))
+            bytes[name] = samples.sort((a, b) => a - b)[1] / 500
           }
           report(`garbage from the library per frame of 1000, ${work}`, bytes, 'bytes')
         }
