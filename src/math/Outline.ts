@@ -124,7 +124,7 @@ export class Outline {
 }
 
 /** The row that gives, for a point of the shape, what `row` gives for its offset in camera space. */
-export function pullBack(row: Vector4, { elements: e }: Matrix4, target: Vector4): void {
+function pullBack(row: Vector4, { elements: e }: Matrix4, target: Vector4): void {
   target.x = row.x * e[0] + row.y * e[1] + row.z * e[2]
   target.y = row.x * e[4] + row.y * e[5] + row.z * e[6]
   target.z = row.x * e[8] + row.y * e[9] + row.z * e[10]
