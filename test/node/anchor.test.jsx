@@ -1,9 +1,9 @@
 import { Hud, OrthographicCamera, PerspectiveCamera } from '@react-three/drei'
-import { createPortal, useFrame } from '@react-three/fiber'
+import { createPortal, useFrame, useThree } from '@react-three/fiber'
 import { create } from '@react-three/test-renderer'
 import fc from 'fast-check'
 import { Anchor, AspectBreakpoints, At, Region, useVisiblePlane } from 'r3f-responsive'
-import { createRef, StrictMode, Suspense, use, useLayoutEffect } from 'react'
+import { createRef, Fragment, StrictMode, Suspense, use, useLayoutEffect } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import {
@@ -450,4 +450,21 @@ it('clones into an ordinary group', async () => {
   clone.updateMatrix()
   const expected = new THREE.Matrix4().makeRotationFromEuler(clone.rotation).setPosition(1, 2, 3)
   expectNear(clone.matrix.elements, expected.elements, 1e-12)
+})
+
+it('follows a swapped camera into a portal that is keyed by it, as the limits page advises', async () => {
+  const container = new THREE.Group()
+  const Portal = () => (
+    <Fragment key={useThree(({ camera }) => camera.uuid)}>
+      {createPortal(corner, container)}
+    </Fragment>
+  )
+  const scene = await mount(
+    <>
+      <primitive object={container} />
+      <Portal />
+      <OrthographicCamera makeDefault position={[1, 2, 9]} />
+    </>,
+  )
+  expectInCorner(scene)
 })
