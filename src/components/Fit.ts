@@ -21,13 +21,13 @@ export interface FitLayout extends PlacementProps {
   /**
    * The width of the box. `%` is of the rectangle inside the margin.
    *
-   * @default '100%'
+   * @default "100%"
    */
   width?: Length | undefined
   /**
    * The height of the box. `%` is of the rectangle inside the margin.
    *
-   * @default '100%'
+   * @default "100%"
    */
   height?: Length | undefined
 }

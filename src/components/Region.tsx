@@ -36,13 +36,13 @@ export interface RegionLayout {
   /**
    * `%` is of the rectangle inside the margin.
    *
-   * @default '100%'
+   * @default "100%"
    */
   width?: Length | undefined
   /**
    * `%` is of the rectangle inside the margin.
    *
-   * @default '100%'
+   * @default "100%"
    */
   height?: Length | undefined
   /** Shrinks to exactly this shape, whatever `minAspect` and `maxAspect` say. */
