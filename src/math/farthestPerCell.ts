@@ -11,7 +11,7 @@ export interface Cloud {
 
 /** Cells along one side of a cube face. */
 const CELLS = 48
-/** The most points that `farthestPerCell` keeps. */
+/** Cells in all. Each keeps at most one point. */
 export const CELL_COUNT = 6 * CELLS ** 2
 
 /** The offsets of the points that touch the sides of their box: low x, y and z, then high. */

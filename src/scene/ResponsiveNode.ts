@@ -119,9 +119,9 @@ export class ResponsiveNode extends LayoutNode<ResponsiveSettings> {
     const { min, max } = content.shape.box
     const reshaped =
       remeasured && !content.isEmpty && !(info?.objMin.equals(min) && info.objMax.equals(max))
-    if (plane !== before || reshaped) {
-      // Where the camera follows this group, the group must not follow the camera.
-      const kept = this.framed && info
+    // Where the camera follows this group, the group must not follow the camera.
+    const kept = this.framed && info
+    if (reshaped || (kept ? plane.aspect !== kept.aspect : plane !== before)) {
       this.info = {
         aspect: plane.aspect,
         visWidth: kept ? kept.visHeight * plane.aspect : plane.width,

@@ -3,7 +3,7 @@ import { Hud, OrthographicCamera, PerspectiveCamera } from '@react-three/drei'
 import { AspectBreakpoints, At, FitCamera, ResponsiveCamera, ResponsiveGroup } from 'r3f-responsive'
 import { Activity, Fragment, StrictMode, Suspense, use } from 'react'
 import * as THREE from 'three'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { act, mount, Square } from '../support/scene.jsx'
 import { expectNear, projectedRect } from '../support/witness.js'
 
@@ -64,8 +64,9 @@ describe.each([
   ['FitCamera', framed()],
 ])('%s', (_, element) => {
   it('keeps the user’s orbit while a sibling suspends', async () => {
-    const { promise, resolve } = deferred()
-    const Late = ({ waits }) => void (waits && use(promise))
+    let finish
+    const loading = new Promise((resolve) => (finish = resolve))
+    const Late = ({ waits }) => void (waits && use(loading))
     const ui = (waits) => (
       <Suspense>
         {element}
@@ -74,7 +75,7 @@ describe.each([
     )
     const scene = await mount(ui(false))
     scene.camera.position.set(4, 4, 4)
-    for (const step of [() => scene.update(ui(true)), () => act(async () => resolve())]) {
+    for (const step of [() => scene.update(ui(true)), () => act(async () => finish())]) {
       await step()
       await scene.advance(0)
       expect([...scene.camera.position]).toEqual([4, 4, 4])
@@ -99,11 +100,6 @@ describe.each([
     expectNear(stateOf(scene.camera), before, 1e-9)
   })
 })
-
-function deferred() {
-  let resolve
-  return { promise: new Promise((settle) => (resolve = settle)), resolve }
-}
 
 describe('FitCamera', () => {
   it.each([
@@ -173,6 +169,22 @@ describe('FitCamera', () => {
     await scene.advance(0)
     await scene.update(ui())
     await scene.advance(0)
+    expect(scene.camera.position.z).toBe(90)
+  })
+
+  it('does not run the functions of a group inside it when only the camera moves', async () => {
+    const counted = vi.fn(scale)
+    const scene = await mount(
+      <FitCamera>
+        <ResponsiveGroup scale={counted}>
+          <Square />
+        </ResponsiveGroup>
+      </FitCamera>,
+    )
+    counted.mockClear()
+    scene.camera.position.z = 90
+    await scene.advance(0)
+    expect(counted).not.toHaveBeenCalled()
     expect(scene.camera.position.z).toBe(90)
   })
 
