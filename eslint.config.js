@@ -4,33 +4,52 @@ import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
 
-/** From the bottom up. A layer imports only its own folders and those of the layers before it. */
+/** From the bottom up. A folder imports only itself, the folders before it and their packages. */
 const LAYERS = [
-  { folders: ['math'], packages: ['three'] },
-  { folders: ['scene'], packages: [] },
-  { folders: ['store'], packages: ['react', '@react-three/fiber'] },
-  { folders: ['props'], packages: [] },
-  { folders: ['hooks'], packages: [] },
-  { folders: ['components'], packages: [] },
-  { folders: ['testing'], packages: ['@react-three/test-renderer'] },
+  { folder: 'math', packages: ['three'] },
+  { folder: 'graph' },
+  { folder: 'measure' },
+  { folder: 'layout/viewport' },
+  { folder: 'layout/easing' },
+  { folder: 'layout/pass' },
+  { folder: 'layout/placing' },
+  { folder: 'layout/flow' },
+  { folder: 'layout/camera' },
+  { folder: 'host', packages: ['react', '@react-three/fiber'] },
+  { folder: 'props' },
+  { folder: 'hooks' },
+  { folder: 'components' },
 ]
 
-const layerRules = LAYERS.map(({ folders }, index) => {
-  const reachable = LAYERS.slice(0, index + 1)
-  const allowed = [
-    '\\./[^/]+$',
-    ...reachable.flatMap((layer) => layer.folders.map((folder) => `\\.\\./${folder}/`)),
-    ...reachable.flatMap((layer) => layer.packages.map((name) => `${name}$`)),
+/** Each may import every layer, and nothing imports them. */
+const EXTRAS = [
+  { folder: 'guides' },
+  { folder: 'resize-helper' },
+  { folder: 'testing', packages: ['@react-three/test-renderer'] },
+]
+
+function importRule(own, below) {
+  const reachable = [...below, own]
+  const closed = [...LAYERS, ...EXTRAS].filter((layer) => !reachable.includes(layer))
+  const packages = reachable.flatMap((layer) => layer.packages ?? [])
+  const names = closed.map(({ folder }) => folder.replace('layout/', '(layout/)?'))
+  const message = 'Imports go one way: see docs/architecture.md.'
+  const patterns = [
+    { regex: `^(\\.\\./)+(${names.join('|')})/`, message },
+    { regex: `^(?!\\.|(${packages.join('|')})$)`, message },
   ]
-  const pattern = {
-    regex: `^(?!${allowed.join('|')})`,
-    message: 'Layers import downward only: see docs/architecture.md.',
-  }
   return {
-    files: folders.map((folder) => `src/${folder}/**`),
-    rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] },
+    files: [`src/${own.folder}/**`],
+    // The entry `r3f-responsive/math`, which only re-exports.
+    ignores: ['src/math/index.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
   }
-})
+}
+
+const layerRules = [
+  ...LAYERS.map((layer, index) => importRule(layer, LAYERS.slice(0, index))),
+  ...EXTRAS.map((extra) => importRule(extra, LAYERS)),
+]
 
 export default defineConfig(
   { ignores: ['dist', 'storybook-static'] },

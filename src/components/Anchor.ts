@@ -1,14 +1,14 @@
 import type { ReactElement } from 'react'
-import { useLayers } from '../hooks/useLayers.js'
-import { defineElement, useNode } from '../hooks/useNode.js'
+import { useLayers } from '../hooks/plumbing/useLayers.js'
+import { defineElement, useNode } from '../hooks/plumbing/useNode.js'
 import { readUnit } from '../props/lengths.js'
 import { placementReaders, rejectTransform } from '../props/placement.js'
 import type { PlacementProps } from '../props/placement.js'
 import { oneOf } from '../props/readers.js'
 import { mergeLayers, otherProps } from '../props/readProps.js'
 import type { AtProp, Length, UnplacedGroupProps } from '../props/types.js'
-import { AnchorNode } from '../scene/AnchorNode.js'
-import type { AnchorAlign } from '../scene/AnchorNode.js'
+import { AnchorNode } from '../layout/placing/AnchorNode.js'
+import type { AnchorAlign } from '../layout/placing/AnchorNode.js'
 
 export interface AnchorLayout extends PlacementProps {
   /**

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
-import { useBreakpoints } from '../hooks/useBreakpoints.js'
-import type { BreakpointsProps } from '../hooks/useBreakpoints.js'
+import { useBreakpoints } from '../hooks/plumbing/useBreakpoints.js'
+import type { BreakpointsProps } from '../hooks/plumbing/useBreakpoints.js'
 import type { Ratio } from '../props/types.js'
 
 export type AspectBreakpointsProps = BreakpointsProps<Ratio>

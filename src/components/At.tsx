@@ -1,12 +1,12 @@
 import { useStore } from '@react-three/fiber'
 import { Activity, Suspense, use, useEffect, useState } from 'react'
 import type { ReactNode } from 'react'
-import { NextScopeContext, ScopeContext } from '../hooks/contexts.js'
+import { NextScopeContext, ScopeContext } from '../hooks/plumbing/contexts.js'
 import { findRange } from '../props/ranges.js'
 import { fail, show } from '../props/reject.js'
 import type { RangeKey } from '../props/types.js'
-import type { Scope } from '../scene/Stage.js'
-import { muteHidden } from '../store/muteHidden.js'
+import type { Scope } from '../layout/viewport/Surface.js'
+import { muteHidden } from '../host/muteHidden.js'
 
 export interface AtProps {
   /** The range to render in: an index, a name, or a list of them. */

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
-import { useLayers } from '../hooks/useLayers.js'
-import { defineElement, useNode } from '../hooks/useNode.js'
+import { useLayers } from '../hooks/plumbing/useLayers.js'
+import { defineElement, useNode } from '../hooks/plumbing/useNode.js'
 import type { FitMode } from '../math/Fitting.js'
 import { size } from '../props/lengths.js'
 import { placementReaders, rejectTransform } from '../props/placement.js'
@@ -8,7 +8,7 @@ import type { PlacementProps } from '../props/placement.js'
 import { oneOf } from '../props/readers.js'
 import { mergeLayers, otherProps } from '../props/readProps.js'
 import type { AtProp, Length, UnplacedGroupProps } from '../props/types.js'
-import { FitNode } from '../scene/FitNode.js'
+import { FitNode } from '../layout/placing/FitNode.js'
 
 export interface FitLayout extends PlacementProps {
   /**

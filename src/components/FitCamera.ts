@@ -1,15 +1,15 @@
 import type { ReactElement } from 'react'
-import { useCameraHold } from '../hooks/useCameraHold.js'
-import { useLayers } from '../hooks/useLayers.js'
-import { defineElement, useNode } from '../hooks/useNode.js'
+import { useCameraHold } from '../hooks/plumbing/useCameraHold.js'
+import { useLayers } from '../hooks/plumbing/useLayers.js'
+import { defineElement, useNode } from '../hooks/plumbing/useNode.js'
 import { margin } from '../props/lengths.js'
 import { isTransformProp } from '../props/placement.js'
 import { readBounds, readSmoothTime } from '../props/readers.js'
 import { mergeLayers, otherProps } from '../props/readProps.js'
 import type { AtProp, GroupProps, Margin, SmoothProp } from '../props/types.js'
-import { CameraFramer } from '../scene/CameraFramer.js'
-import type { Bounds } from '../scene/Content.js'
-import { FitCameraNode } from '../scene/FitCameraNode.js'
+import { CameraFramer } from '../layout/camera/CameraFramer.js'
+import type { Bounds } from '../measure/Content.js'
+import { FitCameraNode } from '../layout/camera/FitCameraNode.js'
 
 export interface FitCameraLayout extends SmoothProp {
   /**

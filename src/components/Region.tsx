@@ -1,11 +1,11 @@
 import { useStore } from '@react-three/fiber'
 import { useLayoutEffect, useMemo } from 'react'
 import type { ReactElement, ReactNode } from 'react'
-import { AreaContext } from '../hooks/contexts.js'
-import { useArea } from '../hooks/useArea.js'
-import { useLayers } from '../hooks/useLayers.js'
-import { useMounted } from '../hooks/useMounted.js'
-import { useStable } from '../hooks/useStable.js'
+import { RegionContext } from '../hooks/plumbing/contexts.js'
+import { useViewport } from '../hooks/plumbing/useViewport.js'
+import { useLayers } from '../hooks/plumbing/useLayers.js'
+import { useMounted } from '../hooks/plumbing/useMounted.js'
+import { useStable } from '../hooks/plumbing/useStable.js'
 import { margin, size } from '../props/lengths.js'
 import { parseRatio } from '../props/ranges.js'
 import { oneOf, readX, readY } from '../props/readers.js'
@@ -13,9 +13,9 @@ import type { Reader } from '../props/readers.js'
 import { mergeLayers, rejectOtherProps } from '../props/readProps.js'
 import { fail, invalid } from '../props/reject.js'
 import type { AtProp, Length, Margin, Ratio, XPosition, YPosition } from '../props/types.js'
-import { Area } from '../scene/Area.js'
-import { RegionSource } from '../store/RegionSource.js'
-import type { RegionSettings } from '../store/RegionSource.js'
+import { Viewport } from '../layout/viewport/Viewport.js'
+import { RegionSource } from '../host/RegionSource.js'
+import type { RegionSettings } from '../host/RegionSource.js'
 
 /** The steps that cut a region from its parent, in order. Lengths are screen units, or 0. */
 export interface RegionLayout {
@@ -112,16 +112,16 @@ export function Region({ children, ...props }: RegionProps): ReactElement {
     fail(schema.owner, 'minAspect', minAspect, `is above maxAspect ${maxAspect}: swap them`)
 
   const store = useStore()
-  const parent = useArea()
-  // A new area for new settings lets the providers inside see their range in the same render.
-  const area = useMemo(
-    () => new Area(parent.stage, new RegionSource(store, parent, settings)),
+  const parent = useViewport()
+  // A new viewport for new settings lets the providers inside see their range in the same render.
+  const viewport = useMemo(
+    () => new Viewport(parent.surface, new RegionSource(store, parent, settings)),
     [store, parent, settings],
   )
-  useMounted(area.stage, area)
+  useMounted(viewport.surface, viewport)
   // The tracked ref may hold another element after any render.
   useLayoutEffect(() => {
-    if (area.refresh()) store.getState().invalidate()
+    if (viewport.refresh()) store.getState().invalidate()
   })
-  return <AreaContext value={area}>{children}</AreaContext>
+  return <RegionContext value={viewport}>{children}</RegionContext>
 }

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react'
 import type { Euler, Vector3 } from 'three'
-import { useLayers } from '../hooks/useLayers.js'
-import { defineElement, useNode } from '../hooks/useNode.js'
-import { useRethrow } from '../hooks/useRethrow.js'
+import { useLayers } from '../hooks/plumbing/useLayers.js'
+import { defineElement, useNode } from '../hooks/plumbing/useNode.js'
+import { useRethrow } from '../hooks/plumbing/useRethrow.js'
 import { computed, readAxes } from '../props/computed.js'
 import { readSmoothTime } from '../props/readers.js'
 import { mergeLayers, otherProps } from '../props/readProps.js'
@@ -13,9 +13,9 @@ import type {
   SmoothProp,
   UnplacedGroupProps,
 } from '../props/types.js'
-import type { Axes } from '../scene/axes.js'
-import { ResponsiveNode } from '../scene/ResponsiveNode.js'
-import type { ResponsiveInfo } from '../scene/ResponsiveNode.js'
+import type { Axes } from '../math/axes.js'
+import { ResponsiveNode } from '../layout/flow/ResponsiveNode.js'
+import type { ResponsiveInfo } from '../layout/flow/ResponsiveNode.js'
 
 /** Each may be a function of the visible plane and the content. A null axis keeps the base value. */
 export interface ResponsiveGroupLayout extends SmoothProp {

@@ -1,11 +1,11 @@
 import { Children, createElement } from 'react'
 import type { ReactElement } from 'react'
-import { useLayers } from '../hooks/useLayers.js'
-import { defineElement, useNode } from '../hooks/useNode.js'
+import { useLayers } from '../hooks/plumbing/useLayers.js'
+import { defineElement, useNode } from '../hooks/plumbing/useNode.js'
 import { number, oneOf, readSmoothTime } from '../props/readers.js'
 import { mergeLayers, otherProps } from '../props/readProps.js'
 import type { AtProp, GroupProps, SmoothProp } from '../props/types.js'
-import { StackItem, StackNode } from '../scene/StackNode.js'
+import { StackItem, StackNode } from '../layout/flow/StackNode.js'
 
 export interface StackLayout extends SmoothProp {
   /**

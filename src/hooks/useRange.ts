@@ -1,7 +1,7 @@
 import { use, useMemo } from 'react'
 import { NO_PROVIDER, rangeInfo } from '../props/ranges.js'
 import type { RangeInfo } from '../props/types.js'
-import { ScopeContext } from './contexts.js'
+import { ScopeContext } from './plumbing/contexts.js'
 
 /** The range that the nearest provider is in. Renders its caller on a crossing only. */
 export function useRange(): RangeInfo {

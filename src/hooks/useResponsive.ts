@@ -2,7 +2,7 @@ import { use } from 'react'
 import { isInRange, NO_PROVIDER, toRangeKey } from '../props/ranges.js'
 import { fail, invalid } from '../props/reject.js'
 import type { RangeKey } from '../props/types.js'
-import { ScopeContext } from './contexts.js'
+import { ScopeContext } from './plumbing/contexts.js'
 
 const OWNER = 'useResponsive()'
 

@@ -2,11 +2,11 @@ import { addAfterEffect, useFrame } from '@react-three/fiber'
 import { useCallback, useReducer, useState, useSyncExternalStore } from 'react'
 import { createPlane } from '../math/frustum.js'
 import { number } from '../props/readers.js'
-import { PlaneReader } from '../scene/PlaneReader.js'
-import type { PlaneInfo } from '../scene/PlaneReader.js'
-import { View } from '../scene/View.js'
-import { useArea } from './useArea.js'
-import { useLayers } from './useLayers.js'
+import { PlaneReader } from '../layout/viewport/PlaneReader.js'
+import type { PlaneInfo } from '../layout/viewport/PlaneReader.js'
+import { Viewpoint } from '../layout/viewport/Viewpoint.js'
+import { useViewport } from './plumbing/useViewport.js'
+import { useLayers } from './plumbing/useLayers.js'
 
 export interface VisiblePlaneOptions {
   /**
@@ -39,23 +39,23 @@ export function useVisiblePlane(options: VisiblePlaneOptions = {}): PlaneInfo {
     z: options.z,
     distance: options.distance,
   } as object)
-  const area = useArea()
+  const viewport = useViewport()
   const [reader] = useState(() => new PlaneReader())
 
   const read = (): PlaneInfo => {
-    const view = View.of(area.stage)
+    const view = Viewpoint.of(viewport.surface)
     view.update()
     const e = view.fromWorld.elements
     depth.distance = distance ?? -(e[10] * z + e[14])
-    return reader.read(area, depth) ?? NOTHING_YET
+    return reader.read(viewport, depth) ?? NOTHING_YET
   }
   const subscribe = useCallback(
     (check: () => void) => {
       // After the frame, so that it does not matter which callback moved the camera.
-      const stops = [area.subscribe(check), addAfterEffect(check)]
+      const stops = [viewport.subscribe(check), addAfterEffect(check)]
       return () => stops.forEach((stop) => stop())
     },
-    [area],
+    [viewport],
   )
   const plane = useSyncExternalStore(subscribe, read, read)
 

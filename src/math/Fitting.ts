@@ -5,7 +5,7 @@ import type { DepthRange } from './fitOutline.js'
 import type { Lens } from './Lens.js'
 import { LEAST_DEPTH, Outline } from './Outline.js'
 import type { Rect } from './rect.js'
-import type { Shape } from './Shape.js'
+import type { Extent } from '../measure/Extent.js'
 
 /** How content is scaled into a box, as in CSS `object-fit`; `width` and `height` match one side. */
 export type FitMode = 'contain' | 'cover' | 'width' | 'height' | 'fill'
@@ -25,7 +25,7 @@ export class Fitting {
 
   /** @returns Whether the result is finite. */
   solve(
-    shape: Shape,
+    shape: Extent,
     axes: Matrix4,
     lens: Lens,
     box: Rect,
@@ -81,7 +81,7 @@ export class Fitting {
     return Number.isFinite(outline.gain + x.origin + y.origin)
   }
 
-  private measure(shape: Shape, axes: Matrix4, lens: Lens, mode: FitMode): void {
+  private measure(shape: Extent, axes: Matrix4, lens: Lens, mode: FitMode): void {
     const { outline, toView } = this
     toView.identity().scale(this.stretch).multiply(axes).elements[14] = -this.pivot
     outline.set(shape, toView, lens, mode === 'contain')

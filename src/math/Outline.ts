@@ -1,7 +1,7 @@
 import { Vector3, Vector4 } from 'three'
 import type { Matrix4 } from 'three'
 import type { Lens } from './Lens.js'
-import { Shape } from './Shape.js'
+import { Extent } from '../measure/Extent.js'
 
 /** One axis of a placement: its question and, in `origin` and `gain`, its answer. */
 export class Span {
@@ -49,14 +49,14 @@ export class Outline {
   readonly low = new Contact(-1)
   readonly high = new Contact(1)
   gain = NaN
-  private shape = new Shape()
+  private shape = new Extent()
   private readonly radii = new Vector3()
 
   /**
    * @param toView Turns and scales the shape into camera space, and may shift it.
    * @param padded Whether to err outward for a thinned shape, so that nothing is ever cropped.
    */
-  set(shape: Shape, toView: Matrix4, lens: Lens, padded: boolean): this {
+  set(shape: Extent, toView: Matrix4, lens: Lens, padded: boolean): this {
     this.shape = shape
     pullBack(lens.x, toView, this.x.row)
     pullBack(lens.y, toView, this.y.row)

@@ -1,5 +1,5 @@
 import type { Euler } from 'three'
-import type { Axes, Computed } from '../scene/axes.js'
+import type { Axes, Computed } from '../math/axes.js'
 import type { Reader } from './readers.js'
 import { invalid, show } from './reject.js'
 

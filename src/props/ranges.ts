@@ -1,5 +1,5 @@
 import type { RangeRule } from '../math/nextRange.js'
-import type { Scope } from '../scene/Stage.js'
+import type { Scope } from '../layout/viewport/Surface.js'
 import { fail, invalid, show } from './reject.js'
 import type { RangeInfo } from './types.js'
 

@@ -1,4 +1,4 @@
-import type { Scope } from '../scene/Stage.js'
+import type { Scope } from '../layout/viewport/Surface.js'
 import { isInRange, NO_PROVIDER, toRangeKey } from './ranges.js'
 import type { Reader } from './readers.js'
 import { fail, invalid, show } from './reject.js'

@@ -1,5 +1,5 @@
 import type { Box3 } from 'three'
-import type { Bounds } from '../scene/Content.js'
+import type { Bounds } from '../measure/Content.js'
 import { invalid, show } from './reject.js'
 import type { Reject } from './reject.js'
 

@@ -2,10 +2,10 @@ import type { Instance, RootStore } from '@react-three/fiber'
 import { act, create } from '@react-three/test-renderer'
 import type { ReactNode } from 'react'
 import type { Object3D } from 'three'
-import { screenRect } from '../math/screenRect.js'
-import type { ScreenRect } from '../math/screenRect.js'
+import { screenRect } from '../measure/screenRect.js'
+import type { ScreenRect } from '../measure/screenRect.js'
 import { fail, invalid, show } from '../props/reject.js'
-import { stageOf } from '../store/stageOf.js'
+import { surfaceOf } from '../host/surfaceOf.js'
 
 export type Renderer = Awaited<ReturnType<typeof create>>
 export type RendererOptions = NonNullable<Parameters<typeof create>[1]>
@@ -102,7 +102,7 @@ export class Harness {
   rectOf(objects: Object3D[] = []): ScreenRect | null {
     const rects = objects.flatMap((object) => {
       const store = this.storeOf(object)
-      return screenRect(object, store.getState().camera, stageOf(store).screen.read()) ?? []
+      return screenRect(object, store.getState().camera, surfaceOf(store).screen.read()) ?? []
     })
     if (rects.length > 1) {
       throw new Error(

@@ -2,11 +2,11 @@ import type { ReactNode } from 'react'
 import { Matrix4 } from 'three'
 import type { Object3D } from 'three'
 import type { Size } from '../math/rect.js'
-import type { ScreenRect } from '../math/screenRect.js'
-import { Shape } from '../math/Shape.js'
+import type { ScreenRect } from '../measure/screenRect.js'
+import { Extent } from '../measure/Extent.js'
 import { fail, invalid, show } from '../props/reject.js'
-import { Clock } from '../scene/Clock.js'
-import { stageOf } from '../store/stageOf.js'
+import { Clock } from '../layout/easing/Clock.js'
+import { surfaceOf } from '../host/surfaceOf.js'
 import { checkSize, Harness } from './Harness.js'
 import type { RendererOptions } from './Harness.js'
 import { visitDefaultSizes } from './visitSizes.js'
@@ -73,7 +73,7 @@ function overlap(a: ScreenRect, b: ScreenRect): number {
 
 /** The depth of the nearest point that `objects` draw, or undefined if they draw nothing. */
 function nearestDepth(objects: Object3D[], harness: Harness): number | undefined {
-  const shape = new Shape()
+  const shape = new Extent()
   const toView = new Matrix4()
   for (const object of objects) {
     const { matrixWorldInverse } = harness.storeOf(object).getState().camera
@@ -132,7 +132,7 @@ export async function auditLayout(
 
   const check = async (): Promise<void> => {
     for (const store of harness.stores())
-      for (const transition of Clock.of(stageOf(store)).running) transition.finish()
+      for (const transition of Clock.of(surfaceOf(store)).running) transition.finish()
     await harness.advance(0)
     const { size } = harness.store.getState()
     const report = (kind: LayoutProblem['kind'], names: string[], pixels: number): void => {
@@ -160,7 +160,7 @@ export async function auditLayout(
       const store = harness.storeOf(objects[0]!)
       const pixels =
         rect && !(depth > store.getState().camera.far)
-          ? overflow(rect, stageOf(store).screen.read())
+          ? overflow(rect, surfaceOf(store).screen.read())
           : Math.max(size.width, size.height)
       report('clipped', [name], pixels)
     }

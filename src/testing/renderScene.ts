@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { Rect } from '../math/rect.js'
-import type { ScreenRect } from '../math/screenRect.js'
+import type { ScreenRect } from '../measure/screenRect.js'
 import { fail, invalid, show } from '../props/reject.js'
 import { checkSize, Harness } from './Harness.js'
 import type { Renderer, RendererOptions } from './Harness.js'

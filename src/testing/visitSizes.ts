@@ -1,6 +1,6 @@
-import { Area } from '../scene/Area.js'
-import type { Scope } from '../scene/Stage.js'
-import { stageOf } from '../store/stageOf.js'
+import { Viewport } from '../layout/viewport/Viewport.js'
+import type { Scope } from '../layout/viewport/Surface.js'
+import { surfaceOf } from '../host/surfaceOf.js'
 import type { Harness } from './Harness.js'
 
 /** From a folded phone to 32:9, in CSS pixels. */
@@ -26,7 +26,9 @@ const SWEEP_WIDTHS = [40, 200, 400, 600, 800, 1200, 1600, 2400, 4000, 16000]
 const SWEEP_HEIGHT = 800
 
 function scopesOf({ store }: Harness): Scope[] {
-  return [...stageOf(store).mounted].filter((entry): entry is Scope => !(entry instanceof Area))
+  return [...surfaceOf(store).mounted].filter(
+    (entry): entry is Scope => !(entry instanceof Viewport),
+  )
 }
 
 /**

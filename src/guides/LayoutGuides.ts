@@ -1,0 +1,52 @@
+import { addAfterEffect, useStore } from '@react-three/fiber'
+import { useEffect } from 'react'
+import { fail, invalid } from '../props/reject.js'
+import { activeRanges, collectGuides } from './collectGuides.js'
+import { GuideOverlay } from './GuideOverlay.js'
+import { pageRect } from '../host/pageRect.js'
+import { surfaceOf } from '../host/surfaceOf.js'
+
+export interface LayoutGuidesProps {
+  /** Shows the guides only when the URL has this search parameter: `"debug"` for `?debug`. */
+  query?: string | undefined
+}
+
+/**
+ * Draws the regions, margins, anchor points and content bounds of its canvas or portal, and names
+ * the active ranges. It adds no object and takes no pointer events.
+ *
+ * @example <LayoutGuides query="debug" />
+ */
+export function LayoutGuides({ query }: LayoutGuidesProps): null {
+  if (query !== undefined && typeof query !== 'string')
+    fail('<LayoutGuides>', 'query', query, invalid('the name of a search parameter'))
+  const store = useStore()
+
+  useEffect(() => {
+    if (
+      typeof document === 'undefined' ||
+      (query !== undefined && !new URLSearchParams(location.search).has(query))
+    )
+      return
+    const surface = surfaceOf(store)
+    const overlay = new GuideOverlay()
+    const draw = (): void => {
+      const state = store.getState()
+      const size = surface.screen.read()
+      const label = [
+        `${Math.round(size.width)} × ${Math.round(size.height)}`,
+        ...activeRanges(surface),
+      ].join(' · ')
+      overlay.draw(collectGuides(surface, state.scene), label, size, pageRect(state))
+    }
+    draw()
+    const stop = addAfterEffect(draw)
+    window.addEventListener('scroll', draw, true)
+    return () => {
+      stop()
+      window.removeEventListener('scroll', draw, true)
+      overlay.remove()
+    }
+  }, [store, query])
+  return null
+}

@@ -1,0 +1,100 @@
+import { Matrix4, Vector3 } from 'three'
+import type { Object3D } from 'three'
+import { BoxModel } from '../math/box.js'
+import type { BoxRule, ParsedMargin } from '../math/box.js'
+import { PointList } from '../measure/PointList.js'
+import type { Rect } from '../math/rect.js'
+import { rectOfPoints } from '../measure/screenRect.js'
+import { Viewport } from '../layout/viewport/Viewport.js'
+import type { Content } from '../measure/Content.js'
+import { LayoutNode } from '../layout/pass/LayoutNode.js'
+import type { NodeSettings } from '../layout/pass/LayoutNode.js'
+import type { Surface } from '../layout/viewport/Surface.js'
+import { Viewpoint } from '../layout/viewport/Viewpoint.js'
+
+/** A rectangle on the screen that explains a layout. A point has no width or height. */
+export interface Guide extends Rect {
+  kind: 'region' | 'margin' | 'box' | 'point' | 'content'
+}
+
+/** The parts of a node that have something to show. Which of them it has depends on its kind. */
+type Guided = LayoutNode<
+  NodeSettings & Partial<BoxRule> & { margin?: ParsedMargin; mode?: string }
+> & {
+  content?: Content | undefined
+  distance?: number
+}
+
+const BALL_POINTS = 500
+const model = /* @__PURE__ */ new BoxModel()
+const points = /* @__PURE__ */ new PointList()
+const toView = /* @__PURE__ */ new Matrix4()
+
+/** Everything there is to draw for a surface. It only reads what the last frame has laid out. */
+export function collectGuides(surface: Surface, scene: Object3D): Guide[] {
+  const guides: Guide[] = []
+  const view = Viewpoint.of(surface)
+  if (!view.update()) return guides
+  for (const entry of surface.mounted) {
+    if (entry instanceof Viewport && entry.surface === surface)
+      guides.push({ kind: 'region', ...entry.read() })
+  }
+  scene.traverseVisible((object) => {
+    if (object instanceof LayoutNode && (object as Guided).settings?.viewport.surface === surface)
+      guides.push(...guidesOf(object as Guided, view))
+  })
+  return guides
+}
+
+/** The names, or else the indices, of the ranges that a canvas's providers are in. */
+export function activeRanges({ mounted }: Surface): string[] {
+  return [...mounted].flatMap((entry) =>
+    entry instanceof Viewport ? [] : [entry.names?.[entry.index] ?? `range ${entry.index}`],
+  )
+}
+
+function guidesOf(node: Guided, { lens, fromWorld }: Viewpoint): Guide[] {
+  const { viewport, margin, mode, x, y, ...size } = node.settings!
+  if (!margin) return []
+  toView.multiplyMatrices(fromWorld, node.matrixWorld)
+  const planeW = lens.w.w - lens.w.z * (node.distance ?? -toView.elements[14])
+  const inner = { ...viewport.read() }
+  model.calibrate(inner).onPlane(lens, { planeW }).inset(inner, margin)
+  const guides: Guide[] = [{ kind: 'margin', ...inner }]
+
+  if (x !== undefined && y !== undefined) {
+    guides.push({
+      kind: 'point',
+      left: inner.left + x * inner.width,
+      top: inner.top + y * inner.height,
+      width: 0,
+      height: 0,
+    })
+    model.resize(inner, { ...size, x, y })
+    if (mode) guides.push({ kind: 'box', ...inner })
+  }
+
+  const shape = node.content?.extent
+  if (shape) {
+    points.clear()
+    points.addAll(shape.radii.x ? ball(shape.points, shape.radii.x) : shape.points, toView)
+    const rect = rectOfPoints(points, lens)
+    if (rect) guides.push({ kind: 'content', ...rect })
+  }
+  return guides
+}
+
+/** Points spread evenly over a sphere, along a golden-angle spiral. */
+function ball(centre: PointList, radius: number): PointList {
+  const list = new PointList(BALL_POINTS)
+  const middle = centre.get(0, new Vector3())
+  const point = new Vector3()
+  for (let i = 0; i < BALL_POINTS; i++) {
+    list.add(
+      point
+        .setFromSphericalCoords(radius, Math.acos(1 - (2 * i + 1) / BALL_POINTS), i * 2.39996)
+        .add(middle),
+    )
+  }
+  return list
+}

@@ -1,0 +1,21 @@
+import { createContext } from 'react'
+import type { Viewport } from '../../layout/viewport/Viewport.js'
+import type { Scope } from '../../layout/viewport/Surface.js'
+
+export interface NextScope extends Scope {
+  parent: NextScope | undefined
+  /** What the provider measures. */
+  viewport: Viewport
+}
+
+/** The nearest region. */
+export const RegionContext = /* @__PURE__ */ createContext<Viewport | undefined>(undefined)
+
+/** The nearest provider. */
+export const ScopeContext = /* @__PURE__ */ createContext<Scope | undefined>(undefined)
+
+/**
+ * The same, one commit ahead during a crossing, so that `At` branches leave before others enter.
+ * Were it one commit, a branch that left could take with it an object that another had just added.
+ */
+export const NextScopeContext = /* @__PURE__ */ createContext<NextScope | undefined>(undefined)

@@ -1,0 +1,12 @@
+import { useStore } from '@react-three/fiber'
+import { use } from 'react'
+import type { Viewport } from '../../layout/viewport/Viewport.js'
+import { surfaceOf } from '../../host/surfaceOf.js'
+import { RegionContext } from './contexts.js'
+
+/** The nearest region of this canvas or portal, else all of it. */
+export function useViewport(): Viewport {
+  const surface = surfaceOf(useStore())
+  const region = use(RegionContext)
+  return region?.surface === surface ? region : surface.screen
+}

@@ -1,0 +1,34 @@
+import { addEffect, flushSync } from '@react-three/fiber'
+import type { RootStore } from '@react-three/fiber'
+import type { Viewport } from '../layout/viewport/Viewport.js'
+
+/** Ahead of drei's controls, which run at −1. */
+const PRIORITY = -2
+
+/**
+ * Measures `viewport` before each frame, and has React commit a crossing before that frame is drawn.
+ * This cannot be a `useFrame`: fiber would go on to call the callbacks of what had just unmounted.
+ */
+export function refreshBeforeFrames(viewport: Viewport): () => void {
+  let seen = viewport.revision
+  return addEffect(() => {
+    viewport.refresh()
+    if (seen === viewport.revision) return
+    seen = viewport.revision
+    flushSync(() => {})
+  })
+}
+
+/** `useFrame` without a component, so that it can start and stop without a render. */
+export function onFrame(store: RootStore, callback: (delta: number) => void): () => void {
+  const state = store.getState()
+  if (state.clock)
+    return state.internal.subscribe({ current: (_, delta) => callback(delta) }, PRIORITY, store)
+
+  // fiber 10 has no clock and no longer calls those subscribers. Its timestamps are milliseconds.
+  let last: number | undefined
+  return addEffect((now) => {
+    callback((now - (last ?? now)) / 1000)
+    last = now
+  })
+}

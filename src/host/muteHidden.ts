@@ -1,0 +1,39 @@
+import type { EventManager, Instance, RootStore } from '@react-three/fiber'
+import type { Object3D } from 'three'
+import { rootStoreOf } from './surfaceOf.js'
+
+type Filter = EventManager<unknown>['filter']
+
+const filters = /* @__PURE__ */ new WeakMap<
+  RootStore,
+  { users: number; original: Filter; ours: Filter }
+>()
+
+/** Hidden by React, as opposed to `visible={false}`, which is how people make hit areas. */
+function isHidden(object: Instance<Object3D>['object'] | null): boolean {
+  return !!object && (object.__r3f?.isHidden || isHidden(object.parent))
+}
+
+/** Keeps pointer events from what `<Activity>` hides, which fiber itself still raycasts. */
+export function muteHidden(store: RootStore): () => void {
+  const root = rootStoreOf(store)
+  // Set in place: a new `events` object would render every component that reads the store.
+  const { events } = root.getState()
+  let entry = filters.get(root)
+  if (!entry) {
+    const original = events.filter
+    const ours: Filter = (hits, state) => {
+      const shown = hits.filter((hit) => !isHidden(hit.object))
+      return original?.(shown, state) ?? shown
+    }
+    events.filter = ours
+    filters.set(root, (entry = { users: 0, original, ours }))
+  }
+  entry.users++
+  return () => {
+    if (--entry.users) return
+    filters.delete(root)
+    const current: { filter?: Filter } = root.getState().events
+    if (current.filter === entry.ours) current.filter = entry.original
+  }
+}
