@@ -21,6 +21,11 @@ export function plainLength(value: number, unit: number): ParsedLength {
   return [term, term, term]
 }
 
+/** Whether its size on screen depends on the plane. Zero is the same on every plane. */
+export function isInWorldUnits(length: ParsedLength | undefined): boolean {
+  return length?.[1].unit === WORLD && length[1].value !== 0
+}
+
 export function createRuler(): Ruler {
   return new Float64Array(7).fill(1)
 }
