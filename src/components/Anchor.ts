@@ -1,14 +1,16 @@
 import type { ReactElement } from 'react'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
-import { defineElement, useNode } from '../hooks/plumbing/useNode.js'
+import { defineGroup, useController } from '../hooks/plumbing/useController.js'
+import { withRef } from '../host/versions.js'
 import { readUnit } from '../props/lengths.js'
 import { placementReaders, rejectTransform } from '../props/placement.js'
 import type { PlacementProps } from '../props/placement.js'
 import { oneOf } from '../props/readers.js'
 import { mergeLayers, otherProps } from '../props/readProps.js'
 import type { AtProp, Length, UnplacedGroupProps } from '../props/types.js'
-import { AnchorNode } from '../layout/placing/AnchorNode.js'
-import type { AnchorAlign } from '../layout/placing/AnchorNode.js'
+import { anchorSolver } from '../layout/placing/anchorSolver.js'
+import type { AnchorAlign } from '../layout/placing/anchorSolver.js'
+import { Placement } from '../layout/placing/Placement.js'
 
 export interface AnchorLayout extends PlacementProps {
   /**
@@ -27,7 +29,10 @@ export interface AnchorLayout extends PlacementProps {
 
 export interface AnchorProps extends AnchorLayout, AtProp<AnchorLayout>, UnplacedGroupProps {}
 
-const element = /* @__PURE__ */ defineElement('ResponsiveAnchor', AnchorNode)
+const kind = /* @__PURE__ */ defineGroup(
+  'ResponsiveAnchor',
+  (pass) => new Placement(pass, anchorSolver),
+)
 const schema = {
   owner: '<Anchor>',
   readers: /* @__PURE__ */ placementReaders({
@@ -41,8 +46,8 @@ const schema = {
  *
  * @example <Anchor x="left" y="top" margin="16px" align="inside"><Logo /></Anchor>
  */
-export function Anchor(props: AnchorProps): ReactElement {
+export const Anchor = /* @__PURE__ */ withRef(function Anchor(props: AnchorProps): ReactElement {
   const groupProps = otherProps(schema, props)
   rejectTransform(schema.owner, groupProps)
-  return useNode(element, mergeLayers(useLayers(schema, props)), groupProps)
-}
+  return useController(kind, mergeLayers(useLayers(schema, props)), groupProps)
+})

@@ -1,5 +1,5 @@
 import { useStore } from '@react-three/fiber'
-import { Activity, Suspense, use, useEffect, useState } from 'react'
+import { Activity, Suspense, useContext, useEffect, useState } from 'react'
 import type { ReactNode } from 'react'
 import { NextScopeContext, ScopeContext } from '../hooks/plumbing/contexts.js'
 import { findRange } from '../props/ranges.js'
@@ -55,8 +55,8 @@ function matches({ range, from, to }: AtProps, nearest: Scope | undefined): bool
  */
 export function At(props: AtProps): ReactNode {
   const { keepMounted, children } = props
-  const scope = use(ScopeContext)
-  const nextScope = use(NextScopeContext)
+  const scope = useContext(ScopeContext)
+  const nextScope = useContext(NextScopeContext)
   const active = matches(props, scope) && matches(props, nextScope)
   const store = useStore()
   useEffect(() => (keepMounted ? muteHidden(store) : undefined), [keepMounted, store])

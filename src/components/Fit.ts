@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
-import { defineElement, useNode } from '../hooks/plumbing/useNode.js'
+import { defineGroup, useController } from '../hooks/plumbing/useController.js'
+import { withRef } from '../host/versions.js'
 import type { FitMode } from '../math/Fitting.js'
 import { size } from '../props/lengths.js'
 import { placementReaders, rejectTransform } from '../props/placement.js'
@@ -8,7 +9,8 @@ import type { PlacementProps } from '../props/placement.js'
 import { oneOf } from '../props/readers.js'
 import { mergeLayers, otherProps } from '../props/readProps.js'
 import type { AtProp, Length, UnplacedGroupProps } from '../props/types.js'
-import { FitNode } from '../layout/placing/FitNode.js'
+import { fitSolver } from '../layout/placing/fitSolver.js'
+import { Placement } from '../layout/placing/Placement.js'
 
 export interface FitLayout extends PlacementProps {
   /**
@@ -34,7 +36,7 @@ export interface FitLayout extends PlacementProps {
 
 export interface FitProps extends FitLayout, AtProp<FitLayout>, UnplacedGroupProps {}
 
-const element = /* @__PURE__ */ defineElement('ResponsiveFit', FitNode)
+const kind = /* @__PURE__ */ defineGroup('ResponsiveFit', (pass) => new Placement(pass, fitSolver))
 const schema = {
   owner: '<Fit>',
   readers: /* @__PURE__ */ placementReaders({
@@ -49,8 +51,8 @@ const schema = {
  *
  * @example <Fit height="50%" y="top" margin="16px"><Product /></Fit>
  */
-export function Fit(props: FitProps): ReactElement {
+export const Fit = /* @__PURE__ */ withRef(function Fit(props: FitProps): ReactElement {
   const groupProps = otherProps(schema, props)
   rejectTransform(schema.owner, groupProps)
-  return useNode(element, mergeLayers(useLayers(schema, props)), groupProps)
-}
+  return useController(kind, mergeLayers(useLayers(schema, props)), groupProps)
+})

@@ -1,15 +1,16 @@
 import type { ReactElement } from 'react'
-import { useCameraHold } from '../hooks/plumbing/useCameraHold.js'
+import { useCameraLoan } from '../hooks/plumbing/useCameraLoan.js'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
-import { defineElement, useNode } from '../hooks/plumbing/useNode.js'
+import { defineGroup, useController } from '../hooks/plumbing/useController.js'
+import { withRef } from '../host/versions.js'
 import { margin } from '../props/lengths.js'
 import { isTransformProp } from '../props/placement.js'
 import { readBounds, readSmoothTime } from '../props/readers.js'
 import { mergeLayers, otherProps } from '../props/readProps.js'
 import type { AtProp, GroupProps, Margin, SmoothProp } from '../props/types.js'
-import { CameraFramer } from '../layout/camera/CameraFramer.js'
+import { CameraFraming } from '../layout/camera/CameraFraming.js'
 import type { Bounds } from '../measure/Content.js'
-import { FitCameraNode } from '../layout/camera/FitCameraNode.js'
+import { FitCameraController } from '../layout/camera/FitCameraController.js'
 
 export interface FitCameraLayout extends SmoothProp {
   /**
@@ -28,7 +29,10 @@ export interface FitCameraLayout extends SmoothProp {
 
 export interface FitCameraProps extends FitCameraLayout, AtProp<FitCameraLayout>, GroupProps {}
 
-const element = /* @__PURE__ */ defineElement('ResponsiveFraming', FitCameraNode)
+const kind = /* @__PURE__ */ defineGroup(
+  'ResponsiveFraming',
+  (pass) => new FitCameraController(pass),
+)
 const schema = {
   owner: '<FitCamera>',
   readers: { margin: /* @__PURE__ */ margin(true), bounds: readBounds, smoothTime: readSmoothTime },
@@ -40,10 +44,12 @@ const schema = {
  *
  * @example <FitCamera margin="24px"><Product /></FitCamera>
  */
-export function FitCamera(props: FitCameraProps): ReactElement {
+export const FitCamera = /* @__PURE__ */ withRef(function FitCamera(
+  props: FitCameraProps,
+): ReactElement {
   const values = mergeLayers(useLayers(schema, props))
-  const hold = useCameraHold(CameraFramer)
+  const loan = useCameraLoan(CameraFraming)
   const transform = Object.entries(props).filter(([key]) => isTransformProp(key))
   const propsKey = JSON.stringify([values.margin, transform])
-  return useNode(element, Object.assign(values, { hold, propsKey }), otherProps(schema, props))
-}
+  return useController(kind, Object.assign(values, { loan, propsKey }), otherProps(schema, props))
+})

@@ -6,6 +6,7 @@ import { useViewport } from '../hooks/plumbing/useViewport.js'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { useMounted } from '../hooks/plumbing/useMounted.js'
 import { useStable } from '../hooks/plumbing/useStable.js'
+import { createRect } from '../math/rect.js'
 import { margin, size } from '../props/lengths.js'
 import { parseRatio } from '../props/ranges.js'
 import { oneOf, readX, readY } from '../props/readers.js'
@@ -113,15 +114,19 @@ export function Region({ children, ...props }: RegionProps): ReactElement {
 
   const store = useStore()
   const parent = useViewport()
+  // It outlasts a change of the other props, as the element may have no size just then.
+  const { track } = settings
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- one for each ref
+  const tracked = useMemo(() => createRect(), [track])
   // A new viewport for new settings lets the providers inside see their range in the same render.
   const viewport = useMemo(
-    () => new Viewport(parent.surface, new RegionSource(store, parent, settings)),
-    [store, parent, settings],
+    () => new Viewport(parent.surface, new RegionSource(store, parent, settings, tracked)),
+    [store, parent, settings, tracked],
   )
   useMounted(viewport.surface, viewport)
   // The tracked ref may hold another element after any render.
   useLayoutEffect(() => {
     if (viewport.refresh()) store.getState().invalidate()
   })
-  return <RegionContext value={viewport}>{children}</RegionContext>
+  return <RegionContext.Provider value={viewport}>{children}</RegionContext.Provider>
 }

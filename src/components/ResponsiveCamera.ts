@@ -1,6 +1,6 @@
 import { useLayoutEffect, useMemo } from 'react'
 import type { Vector3 } from 'three'
-import { useCameraHold } from '../hooks/plumbing/useCameraHold.js'
+import { useCameraLoan } from '../hooks/plumbing/useCameraLoan.js'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { useRethrow } from '../hooks/plumbing/useRethrow.js'
 import { useStable } from '../hooks/plumbing/useStable.js'
@@ -13,9 +13,9 @@ import { mergeLayers, rejectOtherProps } from '../props/readProps.js'
 import { invalid } from '../props/reject.js'
 import type { AtProp, AxesValue, Computable, SmoothProp } from '../props/types.js'
 import type { Axes } from '../math/axes.js'
-import { CameraAdjuster } from '../layout/camera/CameraAdjuster.js'
-import type { CanvasInfo } from '../layout/camera/CameraAdjuster.js'
-import { CameraFollower } from '../layout/camera/CameraFollower.js'
+import { CameraAdjustment } from '../layout/camera/CameraAdjustment.js'
+import type { CanvasInfo } from '../layout/camera/CameraAdjustment.js'
+import { ResponsiveCameraController } from '../layout/camera/ResponsiveCameraController.js'
 
 export interface ResponsiveCameraLayout extends SmoothProp {
   /** The vertical field of view in degrees; with `design`, the one at that size. Perspective only. */
@@ -78,11 +78,11 @@ export function ResponsiveCamera(props: ResponsiveCameraProps): null {
   const layers = useLayers(schema, props)
   const { maxFov = 180, ...merged } = mergeLayers(layers)
   const settings = useStable({ ...merged, maxFov, position: layers.map((layer) => layer.position) })
-  const hold = useCameraHold(CameraAdjuster)
+  const loan = useCameraLoan(CameraAdjustment)
   const rethrow = useRethrow()
-  const follower = useMemo(() => new CameraFollower(hold, rethrow), [hold, rethrow])
+  const controller = useMemo(() => new ResponsiveCameraController(loan, rethrow), [loan, rethrow])
 
-  useLayoutEffect(() => follower.connect(), [follower])
-  useLayoutEffect(() => follower.update(settings), [follower, settings])
+  useLayoutEffect(() => controller.connect(), [controller])
+  useLayoutEffect(() => controller.update(settings), [controller, settings])
   return null
 }

@@ -1,9 +1,10 @@
 import type { ReactElement } from 'react'
 import type { Euler, Vector3 } from 'three'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
-import { defineElement, useNode } from '../hooks/plumbing/useNode.js'
+import { defineGroup, useController } from '../hooks/plumbing/useController.js'
+import { withRef } from '../host/versions.js'
 import { useRethrow } from '../hooks/plumbing/useRethrow.js'
-import { computed, readAxes } from '../props/computed.js'
+import { computed, readAxes, readLooseAxes } from '../props/computed.js'
 import { readSmoothTime } from '../props/readers.js'
 import { mergeLayers, otherProps } from '../props/readProps.js'
 import type {
@@ -13,9 +14,10 @@ import type {
   SmoothProp,
   UnplacedGroupProps,
 } from '../props/types.js'
-import type { Axes } from '../math/axes.js'
-import { ResponsiveNode } from '../layout/flow/ResponsiveNode.js'
-import type { ResponsiveInfo } from '../layout/flow/ResponsiveNode.js'
+import type { Axes, AxesRule } from '../math/axes.js'
+import type { TransformPart } from '../layout/flow/EasedTransform.js'
+import { ResponsiveGroupController } from '../layout/flow/ResponsiveGroupController.js'
+import type { ResponsiveInfo } from '../layout/flow/InfoReader.js'
 
 /** Each may be a function of the visible plane and the content. A null axis keeps the base value. */
 export interface ResponsiveGroupLayout extends SmoothProp {
@@ -34,7 +36,10 @@ export interface ResponsiveGroupLayout extends SmoothProp {
 export interface ResponsiveGroupProps
   extends ResponsiveGroupLayout, AtProp<ResponsiveGroupLayout>, UnplacedGroupProps {}
 
-const element = /* @__PURE__ */ defineElement('ResponsiveTransform', ResponsiveNode)
+const kind = /* @__PURE__ */ defineGroup(
+  'ResponsiveTransform',
+  (pass) => new ResponsiveGroupController(pass),
+)
 const schema = {
   owner: '<ResponsiveGroup>',
   readers: {
@@ -50,14 +55,22 @@ const schema = {
  *
  * @example <ResponsiveGroup at={{ tall: { scale: 0.5, position: [null, 1, null] } }}>…</ResponsiveGroup>
  */
-export function ResponsiveGroup(props: ResponsiveGroupProps): ReactElement {
+export const ResponsiveGroup = /* @__PURE__ */ withRef(function ResponsiveGroup(
+  props: ResponsiveGroupProps,
+): ReactElement {
   const layers = useLayers(schema, props)
+  const [base, ...overrides] = layers
+  const layersOf = (part: TransformPart): AxesRule<ResponsiveInfo> => [
+    base[part],
+    readLooseAxes(props, part),
+    ...overrides.map((layer) => layer[part]),
+  ]
   const settings = {
-    position: layers.map((layer) => layer.position),
-    rotation: layers.map((layer) => layer.rotation),
-    scale: layers.map((layer) => layer.scale),
+    position: layersOf('position'),
+    rotation: layersOf('rotation'),
+    scale: layersOf('scale'),
     smoothTime: mergeLayers(layers).smoothTime,
     onError: useRethrow(),
   }
-  return useNode(element, settings, otherProps(schema, props))
-}
+  return useController(kind, settings, otherProps(schema, props))
+})

@@ -1,11 +1,12 @@
 import { Children, createElement } from 'react'
 import type { ReactElement } from 'react'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
-import { defineElement, useNode } from '../hooks/plumbing/useNode.js'
+import { defineElement, defineGroup, useController } from '../hooks/plumbing/useController.js'
+import { withRef } from '../host/versions.js'
 import { number, oneOf, readSmoothTime } from '../props/readers.js'
 import { mergeLayers, otherProps } from '../props/readProps.js'
 import type { AtProp, GroupProps, SmoothProp } from '../props/types.js'
-import { StackItem, StackNode } from '../layout/flow/StackNode.js'
+import { StackController, StackItemGroup } from '../layout/flow/StackController.js'
 
 export interface StackLayout extends SmoothProp {
   /**
@@ -36,8 +37,8 @@ export interface StackLayout extends SmoothProp {
 
 export interface StackProps extends StackLayout, AtProp<StackLayout>, GroupProps {}
 
-const element = /* @__PURE__ */ defineElement('ResponsiveStack', StackNode)
-const item = /* @__PURE__ */ defineElement('ResponsiveStackItem', StackItem)
+const kind = /* @__PURE__ */ defineGroup('ResponsiveStack', (pass) => new StackController(pass))
+const item = /* @__PURE__ */ defineElement('ResponsiveStackItem', StackItemGroup)
 const schema = {
   owner: '<Stack>',
   readers: {
@@ -54,13 +55,13 @@ const schema = {
  *
  * @example <Stack gap={0.2} at={{ tall: { direction: 'column' } }}><Title /><Product /></Stack>
  */
-export function Stack(props: StackProps): ReactElement {
+export const Stack = /* @__PURE__ */ withRef(function Stack(props: StackProps): ReactElement {
   const children = Children.map(
     props.children,
     (child) => child && createElement(item, null, child),
   )
-  return useNode(element, mergeLayers(useLayers(schema, props)), {
+  return useController(kind, mergeLayers(useLayers(schema, props)), {
     ...otherProps(schema, props),
     children,
   })
-}
+})

@@ -55,6 +55,7 @@ export class Signature {
     object.quaternion.toArray(scratch, 3)
     object.scale.toArray(scratch, 7)
     this.list(scratch)
+    if (object.pivot) this.vector(object.pivot)
   }
 
   end(): boolean {

@@ -1,8 +1,14 @@
-import type { Object3D } from 'three'
+import type { Object3D, Scene } from 'three'
 
-/** Like `updateWorldMatrix(true, false)`, but also for objects whose `matrix` is set by hand. */
+/**
+ * Like `updateWorldMatrix(true, false)`, but also for objects whose `matrix` is set by hand, and
+ * without clearing the flag by which three's next matrix pass would bring their children along.
+ */
 export function refreshWorldMatrix(object: Object3D): void {
-  if (object.parent) refreshWorldMatrix(object.parent)
-  object.matrixWorldNeedsUpdate = true
+  const { parent, matrixWorldNeedsUpdate: pending } = object
+  if (parent) refreshWorldMatrix(parent)
+  // A scene may have its world matrix written from outside, as that of drei's portal material has.
+  if (parent || !(object as Scene).isScene) object.matrixWorldNeedsUpdate = true
   object.updateWorldMatrix(false, false)
+  if (pending) object.matrixWorldNeedsUpdate = true
 }

@@ -37,7 +37,7 @@ export function LayoutGuides({ query }: LayoutGuidesProps): null {
         `${Math.round(size.width)} × ${Math.round(size.height)}`,
         ...activeRanges(surface),
       ].join(' · ')
-      overlay.draw(collectGuides(surface, state.scene), label, size, pageRect(state))
+      overlay.draw(collectGuides(surface, state.scene), label, size, pageRect(store))
     }
     draw()
     const stop = addAfterEffect(draw)

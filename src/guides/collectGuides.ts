@@ -7,8 +7,9 @@ import type { Rect } from '../math/rect.js'
 import { rectOfPoints } from '../measure/screenRect.js'
 import { Viewport } from '../layout/viewport/Viewport.js'
 import type { Content } from '../measure/Content.js'
-import { LayoutNode } from '../layout/pass/LayoutNode.js'
-import type { NodeSettings } from '../layout/pass/LayoutNode.js'
+import type { Controller, Settings } from '../layout/pass/Controller.js'
+import { controllerOf } from '../layout/pass/LayoutGroup.js'
+import type { Solution } from '../layout/placing/Solution.js'
 import type { Surface } from '../layout/viewport/Surface.js'
 import { Viewpoint } from '../layout/viewport/Viewpoint.js'
 
@@ -17,12 +18,10 @@ export interface Guide extends Rect {
   kind: 'region' | 'margin' | 'box' | 'point' | 'content'
 }
 
-/** The parts of a node that have something to show. Which of them it has depends on its kind. */
-type Guided = LayoutNode<
-  NodeSettings & Partial<BoxRule> & { margin?: ParsedMargin; mode?: string }
-> & {
+/** The parts of a controller that have something to show. Which of them it has depends on its kind. */
+type Guided = Controller<Settings & Partial<BoxRule> & { margin?: ParsedMargin; mode?: string }> & {
   content?: Content | undefined
-  distance?: number
+  solution?: Solution
 }
 
 const BALL_POINTS = 500
@@ -40,8 +39,8 @@ export function collectGuides(surface: Surface, scene: Object3D): Guide[] {
       guides.push({ kind: 'region', ...entry.read() })
   }
   scene.traverseVisible((object) => {
-    if (object instanceof LayoutNode && (object as Guided).settings?.viewport.surface === surface)
-      guides.push(...guidesOf(object as Guided, view))
+    const controller = controllerOf(object)
+    if (controller?.pass.surface === surface) guides.push(...guidesOf(controller, view))
   })
   return guides
 }
@@ -54,10 +53,10 @@ export function activeRanges({ mounted }: Surface): string[] {
 }
 
 function guidesOf(node: Guided, { lens, fromWorld }: Viewpoint): Guide[] {
-  const { viewport, margin, mode, x, y, ...size } = node.settings!
+  const { viewport, margin, mode, x, y, ...size } = node.settings
   if (!margin) return []
-  toView.multiplyMatrices(fromWorld, node.matrixWorld)
-  const planeW = lens.w.w - lens.w.z * (node.distance ?? -toView.elements[14])
+  toView.multiplyMatrices(fromWorld, node.group.matrixWorld)
+  const planeW = lens.w.w - lens.w.z * (node.solution?.distance ?? -toView.elements[14])
   const inner = { ...viewport.read() }
   model.calibrate(inner).onPlane(lens, { planeW }).inset(inner, margin)
   const guides: Guide[] = [{ kind: 'margin', ...inner }]

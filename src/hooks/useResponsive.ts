@@ -1,4 +1,4 @@
-import { use } from 'react'
+import { useContext } from 'react'
 import { isInRange, NO_PROVIDER, toRangeKey } from '../props/ranges.js'
 import { fail, invalid } from '../props/reject.js'
 import type { RangeKey } from '../props/types.js'
@@ -18,7 +18,7 @@ export function useResponsive<Value>(
 export function useResponsive<Value>(values: { readonly [Key in RangeKey]?: Value }):
   Value | undefined
 export function useResponsive(values: unknown): unknown {
-  const scope = use(ScopeContext)
+  const scope = useContext(ScopeContext)
   if (!values || typeof values !== 'object')
     return fail(OWNER, 'values', values, invalid('an array or an object'))
   if (!scope) fail(OWNER, 'values', values, NO_PROVIDER)

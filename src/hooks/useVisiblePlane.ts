@@ -43,11 +43,11 @@ export function useVisiblePlane(options: VisiblePlaneOptions = {}): PlaneInfo {
   const [reader] = useState(() => new PlaneReader())
 
   const read = (): PlaneInfo => {
-    const view = Viewpoint.of(viewport.surface)
-    view.update()
-    const e = view.fromWorld.elements
+    const viewpoint = Viewpoint.of(viewport.surface)
+    viewpoint.update()
+    const e = viewpoint.fromWorld.elements
     depth.distance = distance ?? -(e[10] * z + e[14])
-    return reader.read(viewport, depth) ?? NOTHING_YET
+    return reader.read(viewport, viewpoint, depth) ?? NOTHING_YET
   }
   const subscribe = useCallback(
     (check: () => void) => {

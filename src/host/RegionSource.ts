@@ -1,10 +1,10 @@
 import type { RootStore } from '@react-three/fiber'
 import { BoxModel, limitAspect } from '../math/box.js'
 import type { BoxRule, ParsedMargin } from '../math/box.js'
-import { copyRect, createRect, hasArea } from '../math/rect.js'
+import { copyRect, hasArea } from '../math/rect.js'
 import type { Rect } from '../math/rect.js'
 import type { Viewport, ViewportSource } from '../layout/viewport/Viewport.js'
-import { refreshBeforeFrames } from './frameLoop.js'
+import { poll } from './frameLoop.js'
 import { pageRect } from './pageRect.js'
 import { SafeArea } from './SafeArea.js'
 
@@ -21,16 +21,16 @@ const model = /* @__PURE__ */ new BoxModel()
 
 /** Cuts a region out of its parent, and watches the page for whatever moves it. */
 export class RegionSource implements ViewportSource {
-  /** Where the tracked element last was while it had a size. */
-  private readonly tracked = createRect()
   private readonly safeArea: SafeArea | undefined
   private observer: ResizeObserver | undefined
   private observed: Element | null | undefined
 
+  /** @param tracked Where the tracked element last was while it had a size. Kept up to date. */
   constructor(
     private readonly store: RootStore,
     private readonly parent: Viewport,
     private readonly settings: RegionSettings,
+    private readonly tracked: Rect,
   ) {
     if (settings.safeArea && typeof document !== 'undefined') this.safeArea = new SafeArea()
   }
@@ -51,7 +51,7 @@ export class RegionSource implements ViewportSource {
     const stops = [this.parent.subscribe(() => viewport.refresh(true))]
     if ((this.settings.track || this.safeArea) && typeof window !== 'undefined')
       stops.push(...this.watchPage(viewport))
-    else if (this.settings.track) stops.push(refreshBeforeFrames(viewport))
+    else if (this.settings.track) stops.push(poll(viewport))
     return () => stops.forEach((stop) => stop())
   }
 
@@ -69,7 +69,7 @@ export class RegionSource implements ViewportSource {
     this.safeArea?.attach()
     for (const probe of this.safeArea?.probes ?? []) this.observer?.observe(probe)
     return [
-      refreshBeforeFrames(viewport),
+      poll(viewport),
       () => {
         events.abort()
         this.observer?.disconnect()
@@ -82,7 +82,7 @@ export class RegionSource implements ViewportSource {
   private measurePage(rect: Rect): void {
     const { tracked, safeArea } = this
     const screen = this.parent.surface.screen.read()
-    const page = pageRect(this.store.getState()) ?? screen
+    const page = pageRect(this.store) ?? screen
     // Not 1 under a CSS transform.
     const scaleX = page.width / screen.width
     const scaleY = page.height / screen.height

@@ -8,15 +8,22 @@ const PRIORITY = -2
 /**
  * Measures `viewport` before each frame, and has React commit a crossing before that frame is drawn.
  * This cannot be a `useFrame`: fiber would go on to call the callbacks of what had just unmounted.
+ * The layout pass measures once more, for an element that a `useFrame` moves.
  */
-export function refreshBeforeFrames(viewport: Viewport): () => void {
-  let seen = viewport.revision
-  return addEffect(() => {
-    viewport.refresh()
-    if (seen === viewport.revision) return
-    seen = viewport.revision
+export function poll(viewport: Viewport): () => void {
+  const { surface } = viewport
+  let seen = viewport.changedAt
+  surface.polled.add(viewport)
+  const stop = addEffect(() => {
+    if (viewport.refresh()) surface.getState().invalidate()
+    if (seen === viewport.changedAt) return
+    seen = viewport.changedAt
     flushSync(() => {})
   })
+  return () => {
+    surface.polled.delete(viewport)
+    stop()
+  }
 }
 
 /** `useFrame` without a component, so that it can start and stop without a render. */

@@ -1,12 +1,11 @@
-import type { RootState } from '@react-three/fiber'
-import { viewElementOf } from './surfaceOf.js'
+import type { RootStore } from '@react-three/fiber'
+import { surfaceOf } from './surfaceOf.js'
+import { rendererOf } from './versions.js'
 
 /** Where on the page a canvas or portal is drawn. Undefined where there is no page, as in tests. */
-export function pageRect(state: RootState): DOMRect | undefined {
-  // fiber 10 calls it `renderer`.
-  const { domElement } = (state as { renderer?: RootState['gl'] }).renderer ?? state.gl
-  const rect = (
-    (viewElementOf(state) ?? domElement) as Partial<Element> | undefined
-  )?.getBoundingClientRect?.()
+export function pageRect(store: RootStore): DOMRect | undefined {
+  const element: Partial<Element> | undefined =
+    surfaceOf(store).viewElement() ?? rendererOf(store.getState()).domElement
+  const rect = element?.getBoundingClientRect?.()
   return rect?.width && rect.height ? rect : undefined
 }

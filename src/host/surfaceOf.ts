@@ -1,54 +1,56 @@
-import { addAfterEffect } from '@react-three/fiber'
 import type { RootState, RootStore } from '@react-three/fiber'
-import type { Rect } from '../math/rect.js'
+import type { Surface } from '../layout/viewport/Surface.js'
 import { Viewport } from '../layout/viewport/Viewport.js'
 import type { ViewportSource } from '../layout/viewport/Viewport.js'
-import type { Surface } from '../layout/viewport/Surface.js'
-import { onFrame, refreshBeforeFrames } from './frameLoop.js'
+import type { Rect } from '../math/rect.js'
+import { poll } from './frameLoop.js'
+import { rendererOf } from './versions.js'
 
-const surfaces = /* @__PURE__ */ new WeakMap<RootStore, Surface>()
+const surfaces = /* @__PURE__ */ new WeakMap<RootStore, StoreSurface>()
 
 export function rootStoreOf(store: RootStore): RootStore {
   const { previousRoot } = store.getState()
   return previousRoot ? rootStoreOf(previousRoot) : store
 }
 
-/** The element that a portal is drawn over. drei's View connects its events to the one it tracks. */
-export function viewElementOf({
-  previousRoot,
-  events: { connected },
-}: RootState): Element | undefined {
-  if (!previousRoot) return undefined
-  const parent = previousRoot.getState()
-  const own =
-    connected !== parent.events.connected &&
-    connected !== rootStoreOf(previousRoot).getState().events.connected
-  return own && (connected as Element | undefined)?.getBoundingClientRect
-    ? (connected as Element)
-    : viewElementOf(parent)
-}
-
-class StoreSurface implements Surface, ViewportSource {
+export class StoreSurface implements Surface, ViewportSource {
   readonly screen: Viewport = new Viewport(this, this)
-  readonly getState: () => RootState
+  readonly parent: StoreSurface | undefined
   readonly mounted: Surface['mounted']
-  frames = 0
-  adjustments = 0
+  readonly polled = new Set<Viewport>()
+  readonly getState: () => RootState
+  stillSince = 0
+  private readonly firstConnected: unknown
 
   constructor(private readonly store: RootStore) {
-    const { previousRoot } = store.getState()
+    const { previousRoot, events } = store.getState()
     this.getState = store.getState
-    this.mounted = previousRoot ? surfaceOf(previousRoot).mounted : new Set()
+    this.parent = previousRoot && surfaceOf(previousRoot)
+    this.mounted = this.parent?.mounted ?? new Set()
+    this.firstConnected = events.connected
   }
 
-  onFrame(callback: (delta: number) => void): () => void {
-    return onFrame(this.store, callback)
+  /** The element that a portal is drawn over, if it is drei's View or lies in one. */
+  viewElement(): Element | undefined {
+    const { parent } = this
+    if (!parent) return undefined
+    const state = this.getState()
+    const outer = parent.getState()
+    const element = state.events.connected as Element | undefined
+    // View connects its events to the element, and has a size of its own. Any other portal keeps the
+    // connection that it began with, which may be one that the canvas has since given up.
+    const isView =
+      element !== outer.events.connected &&
+      element?.getBoundingClientRect &&
+      (element !== this.firstConnected ||
+        ((state.size.width !== outer.size.width || state.size.height !== outer.size.height) &&
+          !element.contains?.(rendererOf(state).domElement)))
+    return isView ? element : parent.viewElement()
   }
 
   measure(rect: Rect): void {
-    const state = this.getState()
     // View's `size` is as of its last render, whereas it draws at the size its element has now.
-    const { width, height } = viewElementOf(state)?.getBoundingClientRect() ?? state.size
+    const { width, height } = this.viewElement()?.getBoundingClientRect() ?? this.getState().size
     rect.width = width || 0
     rect.height = height || 0
   }
@@ -58,15 +60,14 @@ class StoreSurface implements Surface, ViewportSource {
       this.store.subscribe((state, old) =>
         screen.refresh(state.camera !== old.camera || state.controls !== old.controls),
       ),
-      refreshBeforeFrames(screen),
-      addAfterEffect(() => void this.frames++),
+      poll(screen),
     ]
     return () => stops.forEach((stop) => stop())
   }
 }
 
 /** The one surface of a canvas or portal. */
-export function surfaceOf(store: RootStore): Surface {
+export function surfaceOf(store: RootStore): StoreSurface {
   let surface = surfaces.get(store)
   if (!surface) surfaces.set(store, (surface = new StoreSurface(store)))
   return surface

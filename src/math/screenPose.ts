@@ -7,6 +7,7 @@ import type { Rect } from './rect.js'
 /** A pose on screen is ten numbers: position (3), rotation (4) and scale (3). */
 export const POSE_SIZE = 10
 export const POSE_QUATERNION = 3
+export const POSE_SCALE = 7
 
 const position = /* @__PURE__ */ new Vector3()
 const quaternion = /* @__PURE__ */ new Quaternion()
@@ -28,7 +29,7 @@ export function toScreenPose(inView: Matrix4, lens: Lens, rect: Rect, target: Fl
   )
   position.toArray(target)
   quaternion.toArray(target, POSE_QUATERNION)
-  scale.toArray(target, 7)
+  scale.toArray(target, POSE_SCALE)
 }
 
 export function fromScreenPose(pose: Float64Array, lens: Lens, rect: Rect, target: Matrix4): void {
@@ -36,6 +37,6 @@ export function fromScreenPose(pose: Float64Array, lens: Lens, rect: Rect, targe
   pixel.y = rect.top + pose[1]! * rect.height
   pixel.distance = Math.max(pose[2]!, lens.near)
   lens.unproject(pixel, position)
-  scale.fromArray(pose, 7).multiplyScalar(lens.w.z * position.z + lens.w.w)
+  scale.fromArray(pose, POSE_SCALE).multiplyScalar(lens.w.z * position.z + lens.w.w)
   target.compose(position, quaternion.fromArray(pose, POSE_QUATERNION).normalize(), scale)
 }

@@ -1,9 +1,8 @@
 import { Matrix4 } from 'three'
-import type { Box3, Mesh, Object3D, SkinnedMesh } from 'three'
+import type { Box3, Layers, Mesh, Object3D, SkinnedMesh } from 'three'
 import { describeDrawn, Extent } from './Extent.js'
 import { Signature } from '../graph/Signature.js'
-import { LayoutNode } from '../layout/pass/LayoutNode.js'
-import type { Occasion } from '../layout/pass/LayoutNode.js'
+import { memberOf } from '../graph/member.js'
 
 /**
  * What counts as the extent of content: its real vertices, the box around them, a sphere that
@@ -20,16 +19,25 @@ export interface ContentRule {
   measure?: Measure
 }
 
-/**
- * Content with a longer signature is not checked on behalf of a descendant. Otherwise n children
- * that each call `lookAt` would walk n objects each.
- */
-const LARGE = 1000
+/** What measuring needs to know of the layout pass that it is part of. */
+export interface MeasureContext {
+  /** Those that the default camera sees. */
+  readonly layers: Layers
+  /** Whether the pass is for a picture, and not for a commit or a resize. */
+  readonly drawn: boolean
+  /** The canvas's clock. */
+  readonly seconds: number
+  /** Asks a canvas that draws on demand for one more frame. */
+  requestFrame(): void
+  /** Whether the JSX of `object` gives it a scale of 0, whatever has been written to it since. */
+  declaresNoScale(object: Object3D): boolean
+}
+
 /** One matrix for each depth of the walk. */
 const matrices = [/* @__PURE__ */ new Matrix4()]
 
 function isContent(object: Object3D): boolean {
-  return object.visible && !(object instanceof LayoutNode && object.isOutOfFlow())
+  return object.visible && !memberOf(object)?.outOfFlow
 }
 
 function hasSkin(object: Object3D): boolean {
@@ -40,7 +48,7 @@ function hasSkin(object: Object3D): boolean {
 export class Content {
   readonly extent = new Extent()
   private readonly signature = new Signature()
-  /** Measured on a query, so it is measured again once its children have surely settled. */
+  /** Measured outside a frame. The poses that count are those of the first picture. */
   private provisional = false
 
   constructor(private readonly root: Object3D) {}
@@ -50,21 +58,19 @@ export class Content {
   }
 
   /** Measures again if need be, and tells whether it did. */
-  update({ bounds, measure }: ContentRule, occasion: Occasion): boolean {
+  update({ bounds, measure }: ContentRule, { drawn }: MeasureContext): boolean {
     const { signature, root, extent } = this
-    if (occasion === 'ancestor' && signature.length > LARGE) return false
-    const settled = occasion === 'frame' || occasion === 'commit'
 
     if (typeof bounds === 'string') {
       signature.value(bounds)
-      this.describe(root, occasion)
+      this.describe(root)
       if (measure === 'frame') this.describePoses(root)
     } else {
       signature.vector(bounds.min)
       signature.vector(bounds.max)
     }
-    if (!signature.end() && !(this.provisional && settled)) return false
-    this.provisional = !settled
+    if (!signature.end() && !this.provisional) return false
+    this.provisional = !drawn
 
     if (typeof bounds === 'string') {
       extent.clear()
@@ -78,19 +84,20 @@ export class Content {
     return true
   }
 
-  private describe({ children }: Object3D, occasion: Occasion): void {
+  private describe({ children }: Object3D): void {
     const { signature } = this
     for (let i = 0; i < children.length; i++) {
       const child = children[i]!
       if (!isContent(child)) continue
       signature.value(child)
-      if (child instanceof LayoutNode) {
-        const covered = child.reflow(occasion)
-        signature.value(child.revision)
+      const member = memberOf(child)
+      if (member) {
+        const covered = member.reflow()
+        signature.value(member.changedAt)
         if (covered) continue
       }
       describeDrawn(child, signature)
-      this.describe(child, occasion)
+      this.describe(child)
     }
   }
 

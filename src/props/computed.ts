@@ -1,4 +1,4 @@
-import type { Euler } from 'three'
+import { Euler, Quaternion } from 'three'
 import type { Axes, Computed } from '../math/axes.js'
 import type { Reader } from './readers.js'
 import { invalid, show } from './reject.js'
@@ -24,6 +24,20 @@ export const readAxes: Reader<Axes | undefined> = (value, reject) => {
   return axes.length === 3 && axes.every((axis) => axis === null || Number.isFinite(axis))
     ? (axes as Axes)
     : reject(invalid('[x, y, z], each a finite number or null'))
+}
+
+/** The axes of `part` that props such as `position-x` or `quaternion` give, past our own reading. */
+export function readLooseAxes(props: object, part: string): Axes | undefined {
+  const { quaternion, ...rest } = props as Record<string, unknown>
+  const turn =
+    part === 'rotation' && quaternion
+      ? new Euler().setFromQuaternion(new Quaternion(...(quaternion as Quaternion)))
+      : undefined
+  const axes = (['x', 'y', 'z'] as const).map((axis) => {
+    const value = rest[`${part}-${axis}`] ?? turn?.[axis]
+    return Number.isFinite(value) ? (value as number) : null
+  })
+  return axes.some((value) => value !== null) ? axes : undefined
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { Bounds, Measure } from '../measure/Content.js'
-import type { PlacedSettings } from '../layout/placing/PlacedNode.js'
+import type { PlacementSettings } from '../layout/placing/Solver.js'
 import { margin } from './lengths.js'
 import { number, oneOf, readBounds, readSmoothTime, readX, readY } from './readers.js'
 import type { Readers } from './readProps.js'
@@ -56,7 +56,7 @@ export interface PlacementProps extends SmoothProp {
   measure?: Measure | undefined
 }
 
-type Placement = Required<Omit<PlacedSettings, 'viewport'>>
+type Placement = Required<Omit<PlacementSettings, 'viewport' | 'viewpoint'>>
 
 export function placementReaders<Own>(own: Readers<Own>): Readers<Placement & Own> {
   const shared: Readers<Placement> = {

@@ -3,7 +3,7 @@ import type { Camera, Object3D, OrthographicCamera, PerspectiveCamera } from 'th
 import { distanceToPlane } from '../graph/cameraPoints.js'
 import { visiblePlane } from '../math/frustum.js'
 import type { Axes, Computed } from '../math/axes.js'
-import type { ResponsiveInfo } from '../layout/flow/ResponsiveNode.js'
+import type { ResponsiveInfo } from '../layout/flow/InfoReader.js'
 
 type Entry<Value> = Value | Computed<ResponsiveInfo, Value> | undefined
 

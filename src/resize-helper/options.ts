@@ -1,6 +1,6 @@
 import type { Axes, Computed } from '../math/axes.js'
 import type { ResizePlan } from './ResizeHelper.js'
-import type { ResponsiveInfo } from '../layout/flow/ResponsiveNode.js'
+import type { ResponsiveInfo } from '../layout/flow/InfoReader.js'
 import { rangeIndex } from '../math/rangeIndex.js'
 import { computed, readAxes } from '../props/computed.js'
 import { number, readFov } from '../props/readers.js'

@@ -1,12 +1,12 @@
 import { context } from '@react-three/fiber'
-import { use, useLayoutEffect, useRef, useState, useSyncExternalStore } from 'react'
+import { useContext, useLayoutEffect, useRef, useState, useSyncExternalStore } from 'react'
 import type { Camera, Object3D } from 'three'
 import { Signature } from '../graph/Signature.js'
 import { invalid, show } from '../props/reject.js'
 import { checkResizeOptions, readResizePlan } from './options.js'
 import type { ResizeHelperOptions } from './options.js'
 import { aspectOf, measureObject, ResizeHelper } from './ResizeHelper.js'
-import type { ResponsiveInfo } from '../layout/flow/ResponsiveNode.js'
+import type { ResponsiveInfo } from '../layout/flow/InfoReader.js'
 import { surfaceOf } from '../host/surfaceOf.js'
 
 function neverChanges(): () => void {
@@ -32,7 +32,7 @@ export function useResizeHelper<Scope = undefined>(
     throw new TypeError(`useResizeHelper() camera ${show(camera)} ${invalid('a three.js camera')}.`)
   if (options) checkResizeOptions(options)
 
-  const store = use(context) as Parameters<typeof surfaceOf>[0] | null
+  const store = useContext(context) as Parameters<typeof surfaceOf>[0] | null
   const screen = store && surfaceOf(store).screen
   const readSize = (): string | undefined => (screen ? JSON.stringify(screen.read()) : undefined)
   const size = useSyncExternalStore(screen?.subscribe ?? neverChanges, readSize, readSize)

@@ -5,7 +5,7 @@ import type { Size } from '../math/rect.js'
 import type { ScreenRect } from '../measure/screenRect.js'
 import { Extent } from '../measure/Extent.js'
 import { fail, invalid, show } from '../props/reject.js'
-import { Clock } from '../layout/easing/Clock.js'
+import { passOf } from '../host/passOf.js'
 import { surfaceOf } from '../host/surfaceOf.js'
 import { checkSize, Harness } from './Harness.js'
 import type { RendererOptions } from './Harness.js'
@@ -132,7 +132,7 @@ export async function auditLayout(
 
   const check = async (): Promise<void> => {
     for (const store of harness.stores())
-      for (const transition of Clock.of(surfaceOf(store)).running) transition.finish()
+      for (const transition of passOf(store).ticker.running) transition.finish()
     await harness.advance(0)
     const { size } = harness.store.getState()
     const report = (kind: LayoutProblem['kind'], names: string[], pixels: number): void => {

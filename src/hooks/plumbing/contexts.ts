@@ -1,4 +1,4 @@
-import { createContext } from 'react'
+import { createContext, useContext } from 'react'
 import type { Viewport } from '../../layout/viewport/Viewport.js'
 import type { Scope } from '../../layout/viewport/Surface.js'
 
@@ -19,3 +19,11 @@ export const ScopeContext = /* @__PURE__ */ createContext<Scope | undefined>(und
  * Were it one commit, a branch that left could take with it an object that another had just added.
  */
 export const NextScopeContext = /* @__PURE__ */ createContext<NextScope | undefined>(undefined)
+
+/** Has no provider, and so never changes. */
+const NoScopeContext = /* @__PURE__ */ createContext<Scope | undefined>(undefined)
+
+/** The nearest provider if it is `needed`. Only then does a crossing render the caller. */
+export function useScope(needed: boolean): Scope | undefined {
+  return useContext(needed ? ScopeContext : NoScopeContext)
+}

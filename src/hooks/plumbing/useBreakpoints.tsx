@@ -1,4 +1,4 @@
-import { use, useLayoutEffect, useMemo, useRef, useState, useSyncExternalStore } from 'react'
+import { useContext, useLayoutEffect, useMemo, useRef, useState, useSyncExternalStore } from 'react'
 import type { ReactElement, ReactNode } from 'react'
 import { nextRange } from '../../math/nextRange.js'
 import { hasArea } from '../../math/rect.js'
@@ -59,8 +59,8 @@ export function useBreakpoints(
   const ranges = useStable(readRanges(`<${measure}Breakpoints>`, props, byAspect))
   const viewport = useViewport()
 
-  const parent = use(ScopeContext)
-  const nextParent = use(NextScopeContext)
+  const parent = useContext(ScopeContext)
+  const nextParent = useContext(NextScopeContext)
 
   // The range last measured, for hysteresis and for while there is no size.
   const measured = useRef<number>(undefined)
@@ -102,8 +102,8 @@ export function useBreakpoints(
   })
 
   return (
-    <NextScopeContext value={nextScope}>
-      <ScopeContext value={scope}>{props.children}</ScopeContext>
-    </NextScopeContext>
+    <NextScopeContext.Provider value={nextScope}>
+      <ScopeContext.Provider value={scope}>{props.children}</ScopeContext.Provider>
+    </NextScopeContext.Provider>
   )
 }

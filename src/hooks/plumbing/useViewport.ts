@@ -1,5 +1,5 @@
 import { useStore } from '@react-three/fiber'
-import { use } from 'react'
+import { useContext } from 'react'
 import type { Viewport } from '../../layout/viewport/Viewport.js'
 import { surfaceOf } from '../../host/surfaceOf.js'
 import { RegionContext } from './contexts.js'
@@ -7,6 +7,6 @@ import { RegionContext } from './contexts.js'
 /** The nearest region of this canvas or portal, else all of it. */
 export function useViewport(): Viewport {
   const surface = surfaceOf(useStore())
-  const region = use(RegionContext)
+  const region = useContext(RegionContext)
   return region?.surface === surface ? region : surface.screen
 }

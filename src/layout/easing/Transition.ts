@@ -1,5 +1,4 @@
-import { Clock } from './Clock.js'
-import type { Surface } from '../viewport/Surface.js'
+import type { Ticker } from './Ticker.js'
 
 /** By this phase a critically damped spring has less than 0.01 % of its way left. */
 const LAST_PHASE = 12
@@ -20,13 +19,13 @@ export class Transition {
   private readonly velocity: Float64Array
   private frequency = NaN
   private phase = NaN
-  private clock: Clock | undefined
 
   /**
    * @param onStep Called whenever time has moved the transition on.
    * @param quaternionAt Where four of the values form a rotation, to be turned the short way.
    */
   constructor(
+    private readonly ticker: Ticker,
     size: number,
     private readonly onStep: () => void,
     private readonly quaternionAt = -1,
@@ -38,7 +37,7 @@ export class Transition {
   }
 
   /** Sets out from `values`, at the speed it has. Jumps instead if motion is not wanted. */
-  begin(surface: Surface, smoothTime: number): void {
+  begin(smoothTime: number): void {
     if (!smoothTime || globalThis.matchMedia?.('(prefers-reduced-motion: reduce)').matches)
       return this.stop()
     if (!this.running) this.velocity.fill(0)
@@ -46,8 +45,7 @@ export class Transition {
     this.frequency = 2 / smoothTime
     this.phase = 0
     this.running = true
-    this.clock = Clock.of(surface)
-    this.clock.add(this)
+    this.ticker.add(this)
   }
 
   /** Turns the target in `values` into what is to be shown. */
@@ -90,6 +88,6 @@ export class Transition {
 
   stop(): void {
     this.running = false
-    this.clock?.delete(this)
+    this.ticker.delete(this)
   }
 }

@@ -2,7 +2,7 @@ import { createPlane, planeOfRect } from '../../math/frustum.js'
 import type { VisiblePlane } from '../../math/frustum.js'
 import { hasArea } from '../../math/rect.js'
 import type { Viewport } from './Viewport.js'
-import { Viewpoint } from './Viewpoint.js'
+import type { Viewpoint } from './Viewpoint.js'
 
 /** What a region shows of a plane: edges in camera space, lengths in world units. */
 export interface PlaneInfo extends VisiblePlane {
@@ -22,11 +22,14 @@ export class PlaneReader {
   info: PlaneInfo | undefined
 
   /** @param depth Holds the wanted `distance`, which is kept between near and far. */
-  read(viewport: Viewport, depth: { distance: number }): PlaneInfo | undefined {
-    const view = Viewpoint.of(viewport.surface)
+  read(
+    viewport: Viewport,
+    viewpoint: Viewpoint,
+    depth: { distance: number },
+  ): PlaneInfo | undefined {
     const rect = viewport.read()
-    if (!view.update() || !hasArea(rect)) return this.info
-    const { lens } = view
+    if (!viewpoint.update() || !hasArea(rect)) return this.info
+    const { lens } = viewpoint
     const distance = Math.min(Math.max(depth.distance, lens.near), lens.far)
     const aspect = rect.width / rect.height
     const { left, right, top, bottom, height } = planeOfRect(lens, rect, distance, plane)

@@ -1,4 +1,4 @@
-import type { Camera } from 'three'
+import type { Camera, Object3D } from 'three'
 import type { RangeRule } from '../../math/nextRange.js'
 import type { Viewport } from './Viewport.js'
 
@@ -10,17 +10,28 @@ export interface Scope extends RangeRule {
   parent: Scope | undefined
 }
 
-/** What layout needs of a canvas or a portal. */
+/** The part of fiber's state that layout reads. */
+export interface SurfaceState {
+  camera: Camera
+  scene: Object3D
+  controls: unknown
+  invalidate(): void
+}
+
+/** A canvas, or a portal in one: something that has a default camera and a size. */
 export interface Surface {
   /** All that its camera shows. */
-  screen: Viewport
-  getState(): { camera: Camera; controls: unknown; invalidate(): void; previousRoot?: unknown }
-  /** Calls back early in every frame with the seconds since the last, and returns how to stop. */
-  onFrame(callback: (delta: number) => void): () => void
-  /** Counts frames, while anything is laid out. What has not been drawn yet is not eased. */
-  frames: number
-  /** Counts what `ResponsiveCamera` has written, which `FitCamera` must tell from a user's moves. */
-  adjustments: number
+  readonly screen: Viewport
+  /** For a portal, the surface that it is in. */
+  readonly parent: Surface | undefined
   /** The mounted regions and providers of the whole canvas, for the guides and the audit. */
-  mounted: Set<Viewport | Scope>
+  readonly mounted: Set<Viewport | Scope>
+  /** The viewports that may move with no event, and so are measured for every picture. */
+  readonly polled: Set<Viewport>
+  /**
+   * Not 0 while nothing but layout can move the camera or the scene, as during a render. It is then
+   * the stamp of when that began, and whoever has checked for moves since need not check again.
+   */
+  stillSince: number
+  getState(): SurfaceState
 }

@@ -1,74 +1,95 @@
 import { Matrix4 } from 'three'
-import type { Object3D } from 'three'
-import { wasInvertible } from '../../math/wasInvertible.js'
-import { Lens } from '../../math/Lens.js'
+import type { Camera, Object3D } from 'three'
+import { memberOf } from '../../graph/member.js'
 import { refreshWorldMatrix } from '../../graph/refreshWorldMatrix.js'
 import { Signature } from '../../graph/Signature.js'
+import { stamp } from '../../graph/stamp.js'
+import { Lens } from '../../math/Lens.js'
+import { wasInvertible } from '../../math/wasInvertible.js'
 import type { Surface } from './Surface.js'
 
-const views = /* @__PURE__ */ new WeakMap<Surface, Viewpoint>()
+/** As much of a controller as the check for a camera inside one needs. */
+interface Follower {
+  outOfFlow: boolean
+  component?: string
+  settings?: { viewpoint: Viewpoint }
+}
 
-/** The snapshot of a surface's camera that all its nodes share. */
+const live = /* @__PURE__ */ new WeakMap<Surface, Viewpoint>()
+
+/** A camera's lens and pose, as last seen. All that is laid out for that camera shares one. */
 export class Viewpoint {
   readonly lens = new Lens()
   readonly fromWorld = new Matrix4()
   readonly toWorld = new Matrix4()
-  /** Counts changes of the lens. */
-  lensRevision = 0
-  /** Counts changes of the lens or the pose. */
-  revision = 0
-  /** Whether a plane outside near and far has been reported. */
-  warned = false
+  /** The stamp of the last change of the lens. */
+  lensChangedAt = 0
+  /** The stamp of the last change of the lens or the pose. */
+  changedAt = 0
   private posed = false
+  private checkedFor = 0
   private readonly projection = new Signature()
   private readonly pose = new Signature()
 
+  /** That of the default camera. */
   static of(surface: Surface): Viewpoint {
-    let view = views.get(surface)
-    if (!view) views.set(surface, (view = new Viewpoint(surface)))
-    return view
+    let viewpoint = live.get(surface)
+    if (!viewpoint)
+      live.set(surface, (viewpoint = new Viewpoint(surface, () => surface.getState().camera)))
+    return viewpoint
   }
 
-  private constructor(readonly surface: Surface) {}
+  constructor(
+    readonly surface: Surface,
+    private readonly getCamera: () => Camera,
+  ) {}
 
   /** Catches up with the camera. False while nothing can be laid out, as at zero size. */
   update(): boolean {
-    const { camera } = this.surface.getState()
-    const { screen } = this.surface
-    const { projection, pose } = this
-    const size = screen.read()
-    projection.value(screen.revision)
-    projection.list(camera.projectionMatrix.elements)
-    if (projection.end()) {
-      this.lens.set(camera, size)
-      this.lensRevision++
-      this.revision++
-    }
-
-    for (let object: Object3D | null = camera; object; object = object.parent) {
-      pose.value(object)
-      pose.pose(object)
-    }
-    if (pose.end()) {
-      this.posed = false
-      camera.traverseAncestors(this.refuseLoop)
-      refreshWorldMatrix(camera)
-      // Not `matrixWorld`: three draws without the camera's scale.
-      this.toWorld.copy(this.fromWorld.copy(camera.matrixWorldInverse)).invert()
-      this.posed = wasInvertible(this.toWorld)
-      this.revision++
+    const { stillSince } = this.surface
+    if (!stillSince || stillSince !== this.checkedFor) {
+      const camera = this.getCamera()
+      this.checkLens(camera)
+      this.checkPose(camera)
+      this.checkedFor = stillSince
     }
     return this.posed && this.lens.valid
   }
 
-  private readonly refuseLoop = ({ view, component }: Placed): void => {
-    if (view === this) {
+  private checkLens(camera: Camera): void {
+    const { projection } = this
+    const { screen } = this.surface
+    const size = screen.read()
+    projection.value(screen.changedAt)
+    projection.list(camera.projectionMatrix.elements)
+    if (!projection.end()) return
+    this.lens.set(camera, size)
+    this.changedAt = this.lensChangedAt = stamp()
+  }
+
+  private checkPose(camera: Camera): void {
+    const { pose } = this
+    for (let object: Object3D | null = camera; object; object = object.parent) {
+      pose.value(object)
+      pose.pose(object)
+    }
+    if (!pose.end()) return
+    // A layout group around the camera may ask for it while its matrix is being refreshed.
+    this.posed = false
+    camera.traverseAncestors(this.refuseLoop)
+    refreshWorldMatrix(camera)
+    // Not `matrixWorld`: three draws without the camera's scale.
+    this.toWorld.copy(this.fromWorld.copy(camera.matrixWorldInverse)).invert()
+    this.posed = wasInvertible(this.toWorld)
+    this.changedAt = stamp()
+  }
+
+  private readonly refuseLoop = (ancestor: Object3D): void => {
+    const follower: Follower | undefined = memberOf(ancestor)
+    if (follower?.outOfFlow && follower.settings?.viewpoint === this) {
       throw new Error(
-        `The default camera is inside <${component}>, which follows that camera: move the camera out of it.`,
+        `The default camera is inside <${follower.component}>, which follows that camera: move the camera out of it.`,
       )
     }
   }
 }
-
-/** An `Anchor` or a `Fit`, as far as the check for a camera inside one needs to know. */
-type Placed = Object3D & { view?: Viewpoint; component?: string }

@@ -1,3 +1,4 @@
+import { stamp } from '../../graph/stamp.js'
 import { copyRect, createRect, sameRect } from '../../math/rect.js'
 import type { Rect } from '../../math/rect.js'
 import type { Surface } from './Surface.js'
@@ -9,16 +10,17 @@ export interface ViewportSource {
   watch(viewport: Viewport): () => void
 }
 
-/** Counts notifications. One that a listener sets off makes a new round for the rest, too. */
-let rounds = 0
+/** Jobs that wait until a change has spread from the canvas to every region in it. */
+export const afterSpreading = /* @__PURE__ */ new Set<() => void>()
+let spreading = 0
 
 /** The canvas or a region of it. It watches its source only while someone listens. */
 export class Viewport {
-  /** Counts the changes of the rectangle. */
-  revision = 0
+  /** The stamp of the rectangle's last change. */
+  changedAt = 0
   private readonly rect = createRect()
   private readonly measured = createRect()
-  private readonly listeners = new Set<(round: number) => void>()
+  private readonly listeners = new Set<() => void>()
   private stop: (() => void) | undefined
 
   constructor(
@@ -38,17 +40,14 @@ export class Viewport {
     const changed = !sameRect(measured, this.rect)
     if (changed) {
       copyRect(measured, this.rect)
-      this.revision++
+      this.changedAt = stamp()
     }
-    if (changed || always) {
-      rounds++
-      for (const listener of this.listeners) listener(rounds)
-    }
+    if (changed || always) this.notify()
     return changed
   }
 
   /** Calls `listener` when the rectangle, the default camera or a range has changed. */
-  readonly subscribe = (listener: (round: number) => void): (() => void) => {
+  readonly subscribe = (listener: () => void): (() => void) => {
     if (!this.stop) {
       this.stop = this.source.watch(this)
       this.refresh()
@@ -60,5 +59,15 @@ export class Viewport {
       this.stop?.()
       this.stop = undefined
     }
+  }
+
+  private notify(): void {
+    spreading++
+    try {
+      for (const listener of this.listeners) listener()
+    } finally {
+      spreading--
+    }
+    if (!spreading) for (const job of afterSpreading) if (afterSpreading.delete(job)) job()
   }
 }

@@ -5,7 +5,9 @@ import { hasArea } from '../../math/rect.js'
 import type { Size } from '../../math/rect.js'
 import { evaluateAxes } from '../../math/axes.js'
 import type { Axes, AxesRule, Computed } from '../../math/axes.js'
-import { CameraRig, isPerspective, unframed } from './CameraRig.js'
+import { stamp } from '../../graph/stamp.js'
+import { isPerspective } from './ControlledCamera.js'
+import type { ControlledCamera, LensCamera } from './ControlledCamera.js'
 import { Transition } from '../easing/Transition.js'
 
 /** What a camera's function-valued props are worked out from: the canvas, in CSS pixels. */
@@ -33,23 +35,29 @@ interface Target {
 
 const position = /* @__PURE__ */ new Vector3()
 
-/** Holds one camera to its settings, from when it becomes the default until `restore`. */
-export class CameraAdjuster extends CameraRig {
-  private readonly original = {
-    fov: this.fov,
-    zoom: this.zoom,
-    position: this.position.toArray(),
-  }
-  private target: Target = { ...this.original, position: [null, null, null] }
+/** What `ResponsiveCamera` has done to one camera, from when it became the default. */
+export class CameraAdjustment {
+  private readonly camera: LensCamera
+  private readonly original: { fov: number; zoom: number; position: number[] }
+  private target: Target
   /** What was last written. Whatever the lens differs by is the user's own zooming. */
-  private readonly written = { fov: this.fov, zoom: this.zoom }
+  private readonly written: { fov: number; zoom: number }
   /** The magnification that the user has added, through `fov` and through `zoom`. */
   private readonly own = { fov: 1, zoom: 1 }
   /** Where the camera is headed, while that is still to be written. */
   private destination: number[] | undefined
-  private greeted: unknown = this.controls
+  private greeted: unknown
   private settings: CameraSettings | undefined
-  private readonly transition = new Transition(5, () => this.write())
+  private readonly transition: Transition
+
+  constructor(private readonly borrowed: ControlledCamera) {
+    this.camera = borrowed.camera
+    this.written = { fov: this.fov, zoom: this.zoom }
+    this.original = { ...this.written, position: this.position.toArray() }
+    this.target = { ...this.original, position: [null, null, null] }
+    this.greeted = borrowed.controls
+    this.transition = new Transition(borrowed.pass.ticker, 5, () => this.write())
+  }
 
   private get fov(): number {
     return isPerspective(this.camera) ? this.camera.fov : 1
@@ -57,28 +65,28 @@ export class CameraAdjuster extends CameraRig {
 
   private get zoom(): number {
     const { camera } = this
-    return (isPerspective(camera) ? camera : (unframed.get(camera) ?? camera)).zoom
+    return (isPerspective(camera) ? camera : (this.borrowed.shared.unframed ?? camera)).zoom
   }
 
   private get position(): Vector3 {
-    return (unframed.get(this.camera) ?? this.camera).position
+    return (this.borrowed.shared.unframed ?? this.camera).position
   }
 
-  override move(position: Vector3): void {
-    const pose = unframed.get(this.camera)
+  private move(position: Vector3): void {
+    const pose = this.borrowed.shared.unframed
     if (pose) pose.position.copy(position)
-    else super.move(position)
+    else this.borrowed.move(position)
   }
 
-  override setZoom(zoom: number): void {
-    const pose = unframed.get(this.camera)
+  private setZoom(zoom: number): void {
+    const pose = this.borrowed.shared.unframed
     if (pose && !isPerspective(this.camera)) pose.zoom = zoom
-    else super.setZoom(zoom)
+    else this.borrowed.setZoom(zoom)
   }
 
   /** Works everything out before it writes anything, so an error leaves the camera as it was. */
   update(settings: CameraSettings, smoothTime: number): void {
-    const size = this.surface.screen.read()
+    const size = this.borrowed.pass.surface.screen.read()
     if (!hasArea(size)) return
     const { target: old, settings: before, own, transition } = this
     const target = this.evaluate(settings, size)
@@ -94,7 +102,7 @@ export class CameraAdjuster extends CameraRig {
     this.target = target
     if (before && before !== settings) {
       transition.values.set([...this.position, this.fov, Math.log(this.zoom)])
-      transition.begin(this.surface, smoothTime)
+      transition.begin(smoothTime)
     }
     this.write()
   }
@@ -104,14 +112,15 @@ export class CameraAdjuster extends CameraRig {
    * has missed what was written in between.
    */
   greetControls(): void {
-    const { controls, target } = this
+    const { target } = this
+    const { controls } = this.borrowed
     if (controls === this.greeted) return
     this.greeted = controls
     if (!controls?.setLookAt) return
     if (target.position.some((value) => value !== null))
       this.move(position.fromArray(this.destinationOf(target.position)))
     this.setZoom(this.written.zoom)
-    this.flush()
+    this.borrowed.flush()
   }
 
   /** Takes back its own changes. What the user has zoomed on top of them stays. */
@@ -184,8 +193,8 @@ export class CameraAdjuster extends CameraRig {
     if (destination) this.move(position)
     if (isPerspective(camera)) camera.fov = written.fov
     if (this.zoom !== written.zoom) this.setZoom(written.zoom)
-    this.flush()
-    this.surface.adjustments++
-    this.surface.screen.refresh(true)
+    this.borrowed.flush()
+    this.borrowed.shared.adjustedAt = stamp()
+    this.borrowed.pass.surface.screen.refresh(true)
   }
 }

@@ -1,3 +1,4 @@
+import { stamp } from '../../graph/stamp.js'
 import type { Surface } from '../viewport/Surface.js'
 
 interface Timed {
@@ -5,25 +6,23 @@ interface Timed {
   finish(): void
 }
 
-const clocks = /* @__PURE__ */ new WeakMap<Surface, Clock>()
+/** Calls back early in every frame with the seconds since the last, and returns how to stop. */
+export type FrameSource = (callback: (delta: number) => void) => () => void
 
 /** Steps a surface's running transitions. It is in the frame loop only while there are some. */
-export class Clock {
+export class Ticker {
   readonly running = new Set<Timed>()
   private stop: (() => void) | undefined
   private delta = NaN
 
-  static of(surface: Surface): Clock {
-    let clock = clocks.get(surface)
-    if (!clock) clocks.set(surface, (clock = new Clock(surface)))
-    return clock
-  }
-
-  private constructor(private readonly surface: Surface) {}
+  constructor(
+    private readonly surface: Surface,
+    private readonly onFrame: FrameSource,
+  ) {}
 
   add(transition: Timed): void {
     this.running.add(transition)
-    this.stop ??= this.surface.onFrame(this.tick)
+    this.stop ??= this.onFrame(this.tick)
     this.surface.getState().invalidate()
   }
 
@@ -37,6 +36,8 @@ export class Clock {
   private readonly step = (transition: Timed): void => transition.step(this.delta)
 
   private readonly tick = (delta: number): void => {
+    // That time has passed is itself a change, which others must be able to tell.
+    stamp()
     this.delta = delta
     this.running.forEach(this.step)
     if (this.running.size) this.surface.getState().invalidate()

@@ -1,0 +1,10 @@
+import type { Object3D } from 'three'
+
+export function rootOf(object: Object3D): Object3D {
+  return object.parent ? rootOf(object.parent) : object
+}
+
+/** Whether `object` is `ancestor` or lies below it. */
+export function isWithin(object: Object3D | null, ancestor: Object3D): boolean {
+  return !!object && (object === ancestor || isWithin(object.parent, ancestor))
+}

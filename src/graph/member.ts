@@ -1,0 +1,33 @@
+import type { Object3D } from 'three'
+
+/** Where a layout group keeps its controller. Registered, so that two copies of the library agree. */
+export const CONTROLLER: unique symbol = /* @__PURE__ */ Symbol.for('r3f-responsive.controller')
+/** Marks the group that a `Stack` puts around each of its children. */
+export const STACK_ITEM: unique symbol = /* @__PURE__ */ Symbol.for('r3f-responsive.stackItem')
+
+/** What a layout group tells those who measure the content that it is part of. */
+export interface Member {
+  /** Whether it is left out of that content, like `position: fixed`. */
+  readonly outOfFlow: boolean
+  /** The stamp of the last change that it made to that content. */
+  readonly changedAt: number
+  /**
+   * Lays out now, ahead of its turn in the matrix pass.
+   *
+   * @returns Whether it watches all that is below it, so that `changedAt` covers that too.
+   */
+  reflow(): boolean
+}
+
+interface Branded extends Object3D {
+  [CONTROLLER]?: Member | undefined
+  [STACK_ITEM]?: boolean
+}
+
+export function memberOf(object: Branded): Member | undefined {
+  return object[CONTROLLER]
+}
+
+export function isStackItem(object: Branded): boolean {
+  return !!object[STACK_ITEM]
+}

@@ -1,0 +1,59 @@
+import { extend, useStore } from '@react-three/fiber'
+import { createElement, useImperativeHandle, useLayoutEffect, useMemo, useState } from 'react'
+import type { ReactElement, Ref } from 'react'
+import { passOf } from '../../host/passOf.js'
+import type { Controller, Settings } from '../../layout/pass/Controller.js'
+import { LayoutGroup } from '../../layout/pass/LayoutGroup.js'
+import type { LayoutPass } from '../../layout/pass/LayoutPass.js'
+import { Viewpoint } from '../../layout/viewport/Viewpoint.js'
+import { useScope } from './contexts.js'
+import { isSameData } from './useStable.js'
+import { useViewport } from './useViewport.js'
+
+/** One kind of layout group: its JSX element, and how to make its controller. */
+export interface GroupKind<Own extends Settings> {
+  element: string
+  create(pass: LayoutPass): Controller<Own>
+}
+
+/** Teaches fiber a class. By name, as the numbers that it would give out vary between snapshots. */
+export function defineElement(name: string, type: new () => object): string {
+  extend({ [name]: type })
+  return name[0]!.toLowerCase() + name.slice(1)
+}
+
+export function defineGroup<Own extends Settings>(
+  name: string,
+  create: GroupKind<Own>['create'],
+): GroupKind<Own> {
+  return { element: defineElement(name, LayoutGroup), create }
+}
+
+/** Renders a layout group, and lays it out on commit. It takes over `values` and `groupProps`. */
+export function useController<Own extends Settings>(
+  { element, create }: GroupKind<Own>,
+  values: Omit<Own, 'viewport' | 'viewpoint'>,
+  groupProps: Record<string, unknown>,
+): ReactElement {
+  const pass = passOf(useStore())
+  const [controller] = useState(() => create(pass))
+  // Not a spread: V8 gives each spread copy with added keys a shape of its own, and reading a
+  // thousand shapes in the matrix pass costs more than the layout does.
+  const next = Object.assign(values, {
+    viewport: useViewport(),
+    viewpoint: Viewpoint.of(pass.surface),
+    // A crossing may move a group through its content alone, and that is eased too.
+    scope: useScope(!!values.smoothTime),
+  }) as unknown as Own
+  const settings = isSameData(controller.settings, next) ? controller.settings : next
+  const configure = useMemo(
+    () => (group: LayoutGroup) => controller.configure(group, settings),
+    [controller, settings],
+  )
+
+  useLayoutEffect(() => controller.commit())
+  useLayoutEffect(() => () => controller.release(), [controller])
+  // After the commit, so that a callback ref finds the group in its place.
+  useImperativeHandle(groupProps.ref as Ref<LayoutGroup>, () => controller.group, [controller])
+  return createElement(element, Object.assign(groupProps, { configure, ref: null }))
+}

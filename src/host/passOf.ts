@@ -1,0 +1,30 @@
+import type { RootStore } from '@react-three/fiber'
+import type { Object3D } from 'three'
+import { LayoutPass } from '../layout/pass/LayoutPass.js'
+import { onFrame } from './frameLoop.js'
+import { FrameWatcher } from './FrameWatcher.js'
+import { rootStoreOf, surfaceOf } from './surfaceOf.js'
+import { propsOf } from './versions.js'
+
+const passes = /* @__PURE__ */ new WeakMap<RootStore, LayoutPass>()
+
+function declaresNoScale(object: Object3D): boolean {
+  const scale = propsOf(object)?.scale ?? 1
+  return (typeof scale === 'object' ? Object.values(scale) : [scale]).every((axis) => axis === 0)
+}
+
+/** The one layout pass of a canvas or portal. */
+export function passOf(store: RootStore): LayoutPass {
+  let pass = passes.get(store)
+  if (!pass) {
+    pass = new LayoutPass(surfaceOf(store), {
+      onFrame: (callback) => onFrame(store, callback),
+      watchFrames: (pass) => FrameWatcher.watch(rootStoreOf(store), pass),
+      // fiber 10 has no clock.
+      seconds: () => store.getState().clock?.elapsedTime ?? performance.now() / 1000,
+      declaresNoScale,
+    })
+    passes.set(store, pass)
+  }
+  return pass
+}

@@ -1,0 +1,80 @@
+import { Vector3 } from 'three'
+import type { OrthographicCamera, PerspectiveCamera } from 'three'
+import type { LayoutPass } from '../pass/LayoutPass.js'
+
+export type LensCamera = PerspectiveCamera | OrthographicCamera
+
+/** What we use of three's OrbitControls and its kin, and of camera-controls. */
+export interface Controls {
+  object?: unknown
+  camera?: unknown
+  target?: Vector3
+  getTarget?(target: Vector3): Vector3
+  setLookAt?(x: number, y: number, z: number, atX: number, atY: number, atZ: number): unknown
+  zoomTo?(zoom: number): unknown
+}
+
+/** What `FitCamera` and `ResponsiveCamera` must know of each other's work on one camera. */
+export interface SharedRecord {
+  /**
+   * While the camera is framed, the pose that it will go back to. `ResponsiveCamera` works on that
+   * meanwhile, so neither takes the other's writes for the user's, whichever leaves first.
+   */
+  unframed: { position: Vector3; zoom: number } | undefined
+  /** The stamp of `ResponsiveCamera`'s last write, after which `FitCamera` frames again. */
+  adjustedAt: number
+}
+
+const records = /* @__PURE__ */ new WeakMap<LensCamera, SharedRecord>()
+const scratch = /* @__PURE__ */ new Vector3()
+
+export function isPerspective(camera: LensCamera): camera is PerspectiveCamera {
+  return 'isPerspectiveCamera' in camera
+}
+
+/** A camera together with the default controls, which would undo changes made behind their back. */
+export class ControlledCamera {
+  readonly shared: SharedRecord
+
+  constructor(
+    readonly pass: LayoutPass,
+    readonly camera: LensCamera,
+    private readonly onMove: (() => void) | undefined,
+  ) {
+    this.shared = records.get(camera) ?? { unframed: undefined, adjustedAt: 0 }
+    records.set(camera, this.shared)
+  }
+
+  /** The default controls, if they steer this camera. */
+  get controls(): Controls | undefined {
+    const controls = this.pass.surface.getState().controls as Controls | null
+    return controls && (controls.object ?? controls.camera) === this.camera ? controls : undefined
+  }
+
+  /** The point that the controls turn about. */
+  getPivot(target: Vector3): Vector3 | undefined {
+    const { controls } = this
+    return controls?.getTarget?.(target) ?? (controls?.target && target.copy(controls.target))
+  }
+
+  /** Moves the camera, and the controls' pivot if one is given. */
+  move(position: Vector3, pivot: Vector3 | undefined = this.getPivot(scratch)): void {
+    const { controls } = this
+    this.camera.position.copy(position)
+    if (!controls || !pivot) return this.onMove?.()
+    if (controls.setLookAt)
+      controls.setLookAt(position.x, position.y, position.z, pivot.x, pivot.y, pivot.z)
+    else controls.target?.copy(pivot)
+  }
+
+  setZoom(zoom: number): void {
+    this.camera.zoom = zoom
+    this.controls?.zoomTo?.(zoom)
+  }
+
+  /** Ends a series of changes. */
+  flush(): void {
+    this.camera.updateProjectionMatrix()
+    this.pass.requestFrame()
+  }
+}

@@ -1,0 +1,225 @@
+import type { Layers, Object3D } from 'three'
+import { refreshWorldMatrix } from '../../graph/refreshWorldMatrix.js'
+import { latestStamp, stamp } from '../../graph/stamp.js'
+import type { MeasureContext } from '../../measure/Content.js'
+import { Ticker } from '../easing/Ticker.js'
+import type { FrameSource } from '../easing/Ticker.js'
+import type { Surface } from '../viewport/Surface.js'
+import { Viewpoint } from '../viewport/Viewpoint.js'
+import { afterSpreading } from '../viewport/Viewport.js'
+import type { Viewport } from '../viewport/Viewport.js'
+import type { Controller } from './Controller.js'
+
+/** What a pass needs of fiber. */
+export interface PassHost {
+  onFrame: FrameSource
+  /** Starts to tell `pass` of frames and renders, and returns how to stop. */
+  watchFrames(pass: LayoutPass): () => void
+  seconds(): number
+  declaresNoScale(object: Object3D): boolean
+}
+
+/** The committed controllers of one viewport. */
+interface Listing {
+  controllers: Set<Controller>
+  /** Whether the viewport has told of a change that they are yet to follow. */
+  changed: boolean
+  unsubscribe(): void
+}
+
+/** For `openedAt`: only what has new settings may measure; and nothing may. */
+const CLOSED = 1
+const LOCKED = 0
+
+const refresh = (viewport: Viewport): unknown => viewport.refresh()
+const update = (controller: Controller): unknown => controller.update()
+
+/**
+ * Decides when a surface's content is measured. Following the camera is cheap, and happens whenever
+ * three asks a group for its matrix. Measuring is not, and sees whatever is hidden or swapped just
+ * then, so it happens only in a pass: for a commit, for a change of viewport, and for the picture.
+ */
+export class LayoutPass implements MeasureContext {
+  readonly ticker: Ticker
+  /** The controllers that move the default camera. */
+  readonly cameraMovers = new Set<Controller>()
+  /** How many pictures have been drawn. */
+  pictures = 0
+  drawn = false
+  /** Set by the host while a picture is about to be drawn, whose pass will see every change. */
+  pictureComing = false
+  private openedAt = CLOSED
+  private readonly listings = new Map<Viewport, Listing>()
+  private users = 0
+  private stopWatching: (() => void) | undefined
+  /** The latest stamp when the last picture was done. */
+  private pictureAt = 0
+  /** While going through controllers: the parent that has just been brought up to date. */
+  private freshParent: Object3D | null = null
+
+  constructor(
+    readonly surface: Surface,
+    private readonly host: PassHost,
+  ) {
+    this.ticker = new Ticker(surface, host.onFrame)
+  }
+
+  get layers(): Layers {
+    return this.surface.getState().camera.layers
+  }
+
+  get seconds(): number {
+    return this.host.seconds()
+  }
+
+  requestFrame(): void {
+    this.surface.getState().invalidate()
+  }
+
+  declaresNoScale(object: Object3D): boolean {
+    return this.host.declaresNoScale(object)
+  }
+
+  /** Content that was measured before this stamp is due to be looked at again. */
+  staleBefore(): number {
+    // Where no frame is ever drawn, as under test-renderer alone, queries are all that there is.
+    if (this.openedAt === CLOSED && !this.pictures) {
+      this.openedAt = stamp()
+      queueMicrotask(() => (this.openedAt = CLOSED))
+    }
+    return this.openedAt
+  }
+
+  /** Follows frames and renders, until `letGo` has been called as often. */
+  retain(): void {
+    if (!this.users++) this.stopWatching = this.host.watchFrames(this)
+  }
+
+  letGo(): void {
+    if (!--this.users) this.stopWatching?.()
+  }
+
+  add(controller: Controller, viewport: Viewport): void {
+    const listing = this.listings.get(viewport) ?? this.list(viewport)
+    listing.controllers.add(controller)
+    if (controller.movesCamera) this.cameraMovers.add(controller)
+  }
+
+  remove(controller: Controller, viewport: Viewport): void {
+    const { controllers, unsubscribe } = this.listings.get(viewport)!
+    controllers.delete(controller)
+    this.cameraMovers.delete(controller)
+    if (controllers.size) return
+    this.listings.delete(viewport)
+    unsubscribe()
+    this.letGo()
+  }
+
+  /** The pass for a commit: one controller, and the layout groups in its content. */
+  layOut({ group }: Controller): void {
+    this.within(stamp(), () => group.updateWorldMatrix(false, false))
+  }
+
+  /** Places what follows the camera, children and all, for callbacks that read `matrixWorld`. */
+  followCamera(): void {
+    Viewpoint.of(this.surface).update()
+    if (latestStamp() === this.pictureAt) return
+    this.within(LOCKED, this.followAll)
+  }
+
+  /**
+   * Gets ready for a render, whose matrix pass then visits each controller.
+   *
+   * @param isPicture False for the likes of a shadow or a mirror, which must measure nothing.
+   */
+  beginRender(isPicture: boolean): void {
+    this.openedAt = isPicture ? stamp() : LOCKED
+    if (isPicture) {
+      this.drawn = true
+      this.surface.polled.forEach(refresh)
+      this.settleCamera()
+    }
+    this.surface.stillSince = stamp()
+  }
+
+  endRender(): void {
+    if (this.drawn) {
+      this.pictures++
+      this.pictureAt = latestStamp()
+      this.drawn = this.pictureComing = false
+    }
+    this.openedAt = CLOSED
+    this.surface.stillSince = 0
+  }
+
+  private list(viewport: Viewport): Listing {
+    const listing: Listing = {
+      controllers: new Set(),
+      changed: false,
+      unsubscribe: viewport.subscribe(() => {
+        if (this.pictureComing || this.drawn) return
+        listing.changed = true
+        afterSpreading.add(this.layOutChanged)
+      }),
+    }
+    this.listings.set(viewport, listing)
+    this.retain()
+    return listing
+  }
+
+  /** Runs `work` with content open to be measured or not, as `openedAt` says. */
+  private within(openedAt: number, work: () => void): void {
+    const { surface, openedAt: outer } = this
+    const { stillSince } = surface
+    this.openedAt = openedAt
+    surface.stillSince = 0
+    try {
+      work()
+    } finally {
+      this.openedAt = outer
+      surface.stillSince = stillSince && stamp()
+      this.freshParent = null
+    }
+  }
+
+  /** Lays out all that can move the default camera, so that the rest is placed only once. */
+  private settleCamera(): void {
+    const { parent } = this.surface.getState().camera
+    if (parent) refreshWorldMatrix(parent)
+    this.cameraMovers.forEach(update)
+  }
+
+  /** The pass for a resize, a crossing or a swapped camera. */
+  private readonly layOutChanged = (): void => {
+    this.within(stamp(), () => {
+      this.settleCamera()
+      this.surface.stillSince = stamp()
+      for (const listing of this.listings.values()) {
+        if (listing.changed) listing.controllers.forEach(this.visit)
+        listing.changed = false
+      }
+    })
+  }
+
+  private readonly followAll = (): void => {
+    this.surface.stillSince = stamp()
+    this.listings.forEach(this.followListing)
+  }
+
+  private readonly followListing = ({ controllers }: Listing): void =>
+    controllers.forEach(this.follow)
+
+  private readonly follow = (controller: Controller): void => {
+    if (!controller.followsCamera) return
+    this.visit(controller)
+    const { group } = controller
+    if (group.matrixWorldNeedsUpdate) group.updateMatrixWorld()
+  }
+
+  private readonly visit = (controller: Controller): void => {
+    const { group } = controller
+    if (group.parent && group.parent !== this.freshParent)
+      refreshWorldMatrix((this.freshParent = group.parent))
+    if (!controller.update()) group.updateWorldMatrix(false, false)
+  }
+}

@@ -1,0 +1,206 @@
+import { Matrix4, Vector4 } from 'three'
+import { stamp } from '../../graph/stamp.js'
+import { BoxModel } from '../../math/box.js'
+import { Lens } from '../../math/Lens.js'
+import { isInWorldUnits } from '../../math/length.js'
+import { copyRect, createRect, hasArea } from '../../math/rect.js'
+import { fromScreenPose, POSE_QUATERNION, POSE_SIZE, toScreenPose } from '../../math/screenPose.js'
+import { Content } from '../../measure/Content.js'
+import { Transition } from '../easing/Transition.js'
+import { Controller } from '../pass/Controller.js'
+import type { LayoutPass } from '../pass/LayoutPass.js'
+import { ParentSpace } from './ParentSpace.js'
+import { Solution } from './Solution.js'
+import type { PlacementSettings, Problem, Solver } from './Solver.js'
+import { warnOfPlacement } from './warnOfPlacement.js'
+import { takeOverRotation, writeAlongAxes, writeParts } from './writeTransform.js'
+
+declare const process: { env: { NODE_ENV?: string } }
+
+const origin = /* @__PURE__ */ new Vector4()
+const inView = /* @__PURE__ */ new Matrix4()
+const problem: Problem = {
+  box: /* @__PURE__ */ createRect(),
+  model: /* @__PURE__ */ new BoxModel(),
+  axes: inView,
+  lens: /* @__PURE__ */ new Lens(),
+  content: undefined,
+}
+
+/**
+ * The controller of a group that the camera places: an `Anchor` or a `Fit`.
+ *
+ * It works in two steps. Solving finds a pixel and an apparent size, and placing turns those into a
+ * matrix. A solution mostly survives a camera move, so placing is all that an orbit costs.
+ */
+export class Placement<Own extends PlacementSettings = PlacementSettings> extends Controller<Own> {
+  override outOfFlow = true
+  override followsCamera = true
+  readonly solution = new Solution()
+  content: Content | undefined
+  /** Whether near or far has moved the plane. */
+  clamped = false
+  private space: ParentSpace | undefined
+  private transition: Transition | undefined
+  private solvedAt = 0
+  private placedAt = 0
+  private wroteWorldMatrix = false
+  /** Whether it has been placed anew since development warnings were last looked for. */
+  private unchecked = false
+
+  /** From the settings: `distance` if `atDistance`, else `z`. */
+  private planeAt = NaN
+  private atDistance = false
+  private parentScale = true
+  private needsDepth = false
+
+  constructor(
+    pass: LayoutPass,
+    readonly solver: Solver<Own>,
+  ) {
+    super(pass)
+  }
+
+  get component(): string {
+    return this.solver.component
+  }
+
+  update(): boolean {
+    const space = this.findSpace()
+    if (!space) return false
+    // While it is hidden, nothing else may be keeping the viewport up to date.
+    if (!this.committed) this.settings.viewport.read()
+
+    const moved = space.changedAt > this.placedAt
+    if (moved) this.findPlane(space)
+    if (this.content && this.takeTurn() && this.content.update(this.settings, this.pass))
+      this.solvedAt = 0
+    if (this.isSolutionStale(space)) this.solve(space)
+    if (moved || this.solvedAt > this.placedAt) this.place(space)
+
+    if (this.unchecked && this.pass.drawn) {
+      this.unchecked = false
+      if (process.env.NODE_ENV !== 'production') warnOfPlacement(this)
+    }
+    return this.wroteWorldMatrix
+  }
+
+  protected willChange(next: Own): void {
+    if (!this.settings) takeOverRotation(this.group)
+    const eases = next.smoothTime && this.wasDrawn && hasArea(next.viewport.read())
+    if (eases) this.beginEasing(next)
+    else this.transition?.stop()
+
+    const { content, parentScale, lengths } = this.solver.needs(next)
+    const { left, right, top, bottom } = next.margin
+    this.content = content ? (this.content ?? new Content(this.group)) : undefined
+    this.parentScale = parentScale
+    this.needsDepth =
+      (content && parentScale) || [left, right, top, bottom, ...lengths].some(isInWorldUnits)
+    this.atDistance = next.distance !== undefined
+    this.planeAt = next.distance ?? next.z
+    this.space = undefined
+  }
+
+  protected override finishEasing(): void {
+    this.transition?.finish()
+  }
+
+  /** Every cause of solving again, besides those that set `solvedAt` to 0. */
+  private isSolutionStale(space: ParentSpace): boolean {
+    const { solvedAt, solution } = this
+    if (space.axesChangedAt > solvedAt || this.settings.viewport.changedAt > solvedAt) return true
+    if (!this.needsDepth) return false
+    const { w } = space.viewpoint.lens
+    return Math.abs((w.w - w.z * solution.distance) / solution.planeW - 1) > 1e-11
+  }
+
+  /** The parent's space, brought up to date, unless nothing can be placed in it. */
+  private findSpace(): ParentSpace | undefined {
+    const { parent } = this.group
+    if (!parent) return undefined
+    if (this.space?.parent !== parent) {
+      const { viewpoint, billboard } = this.settings
+      this.space = ParentSpace.of(viewpoint, parent, billboard, this.parentScale)
+      this.solvedAt = this.placedAt = 0
+    }
+    return this.space.update() ? this.space : undefined
+  }
+
+  private findPlane({ toView, viewpoint }: ParentSpace): void {
+    const { near, far } = viewpoint.lens
+    const e = toView.elements
+    const wanted = this.atDistance ? this.planeAt : -(e[10] * this.planeAt + e[14])
+    const distance = wanted < near ? near : wanted > far ? far : wanted
+    this.solution.distance = distance
+    this.clamped = distance !== wanted && Math.abs(distance - wanted) > 2e-3 * Math.abs(distance)
+    this.unchecked ||= this.clamped
+  }
+
+  private solve({ axesInView, viewpoint: { lens } }: ParentSpace): void {
+    const { settings, solution, content } = this
+    const rect = settings.viewport.read()
+    this.unchecked ||= !this.solvedAt
+    this.solvedAt = stamp()
+    if (!hasArea(rect)) return
+
+    solution.planeW = lens.w.w - lens.w.z * solution.distance
+    if (content?.extent.hasSprites) {
+      this.needsDepth = true
+      content.extent.face(axesInView, solution.planeW)
+    }
+    const { model, box } = problem
+    model.calibrate(rect).onPlane(lens, solution).inset(copyRect(rect, box), settings.margin)
+    problem.axes = axesInView
+    problem.lens = lens
+    problem.content = content
+    this.solver.solve(settings, problem, solution)
+    problem.content = undefined
+    solution.aim(lens)
+  }
+
+  private place(space: ParentSpace): void {
+    const { group, solution } = this
+    this.placedAt = stamp()
+    if (!solution.exists) return
+    group.matrixWorldNeedsUpdate = true
+    this.wroteWorldMatrix =
+      solution.stretchX === 1 &&
+      solution.stretchY === 1 &&
+      !this.transition?.running &&
+      group.matrixWorldAutoUpdate
+    if (this.wroteWorldMatrix)
+      return writeAlongAxes(group, space, solution.locate(space.viewpoint.lens, origin))
+    group.matrix.multiplyMatrices(space.fromView, this.poseInView(space))
+    writeParts(group)
+  }
+
+  /** The group's transform in camera space, as far as a transition has brought it. */
+  private poseInView({ axesInView, viewpoint: { lens } }: ParentSpace): Matrix4 {
+    const { solution, transition } = this
+    const { x, y, z, w: scale } = solution.locate(lens, origin)
+    inView
+      .makeScale(scale * solution.stretchX, scale * solution.stretchY, scale)
+      .multiply(axesInView)
+      .setPosition(x, y, z)
+    if (transition?.running) {
+      const rect = this.settings.viewport.read()
+      toScreenPose(inView, lens, rect, transition.values)
+      transition.apply()
+      fromScreenPose(transition.values, lens, rect, inView)
+    }
+    return inView
+  }
+
+  /** Sets out from where the old settings have it now. */
+  private beginEasing({ viewport, smoothTime }: Own): void {
+    this.update()
+    const space = this.findSpace()
+    if (!space || !this.solution.exists) return this.transition?.stop()
+    const pose = this.poseInView(space)
+    const onStep = (): number => (this.placedAt = 0)
+    this.transition ??= new Transition(this.pass.ticker, POSE_SIZE, onStep, POSE_QUATERNION)
+    toScreenPose(pose, space.viewpoint.lens, viewport.read(), this.transition.values)
+    this.transition.begin(smoothTime)
+  }
+}

@@ -1,0 +1,68 @@
+import { Vector3 } from 'three'
+import type { Vector4 } from 'three'
+import { createScreenPoint } from '../../math/Lens.js'
+import type { Lens } from '../../math/Lens.js'
+
+const point = /* @__PURE__ */ createScreenPoint()
+const onRay = /* @__PURE__ */ new Vector3()
+
+/** Where a placed group belongs, in terms that survive a camera move: a pixel and an apparent size. */
+export class Solution {
+  /** The depth of the plane, which follows the camera without solving again. */
+  distance = NaN
+  /** The `w` of the plane as it was when solved: its depth in perspective, else 1. */
+  planeW = NaN
+  /** Where the group's origin is drawn. NaN until it has been solved once. */
+  xPx = NaN
+  yPx = NaN
+  /** The group's scale over its plane's `w`, or 0 to keep the parent's scale. */
+  apparentScale = NaN
+  /** Extra scale along the screen's axes. */
+  stretchX = 1
+  stretchY = 1
+  /** How far content at scale 1 stands out of the plane, if it is to be kept off the camera. */
+  front = 0
+  /** The z in camera space, at scale 1, of the content's point that is on the plane. */
+  pivotZ = 0
+  /** The line of sight through the pixel, in camera space: where it starts, and its run per depth. */
+  private rayX = NaN
+  private rayY = NaN
+  private slopeX = NaN
+  private slopeY = NaN
+
+  get exists(): boolean {
+    return !Number.isNaN(this.rayX)
+  }
+
+  /** Takes in a new pixel or lens, ahead of `locate`. */
+  aim(lens: Lens): void {
+    point.x = this.xPx
+    point.y = this.yPx
+    point.distance = 0
+    lens.unproject(point, onRay)
+    this.rayX = onRay.x
+    this.rayY = onRay.y
+    point.distance = 1
+    lens.unproject(point, onRay)
+    this.slopeX = onRay.x - this.rayX
+    this.slopeY = onRay.y - this.rayY
+  }
+
+  /** Gives the group's origin in camera space and, in `w`, its scale. */
+  locate(lens: Lens, target: Vector4): Vector4 {
+    const { apparentScale } = this
+    let { distance } = this
+    let scale = 1
+    if (apparentScale) {
+      // Content that would cross the near plane moves back, which leaves its outline as it is.
+      const reach = apparentScale * this.front
+      distance = Math.max(distance, (lens.near + reach * lens.w.w) / (1 + reach * lens.w.z))
+      scale = apparentScale * (lens.w.w - lens.w.z * distance)
+    }
+    target.x = this.rayX + this.slopeX * distance
+    target.y = this.rayY + this.slopeY * distance
+    target.z = -distance - scale * this.pivotZ
+    target.w = scale
+    return target
+  }
+}

@@ -1,0 +1,33 @@
+import { Fitting } from '../../math/Fitting.js'
+import type { FitMode } from '../../math/Fitting.js'
+import type { ParsedLength } from '../../math/length.js'
+import type { PlacementSettings, Solver } from './Solver.js'
+
+export interface FitSettings extends PlacementSettings {
+  mode: FitMode
+  width: ParsedLength | undefined
+  height: ParsedLength | undefined
+}
+
+const fitting = /* @__PURE__ */ new Fitting()
+
+export const fitSolver: Solver<FitSettings> = {
+  component: 'Fit',
+  needs: ({ width, height }) => ({ content: true, parentScale: false, lengths: [width, height] }),
+
+  solve(settings, { box, model, axes, lens, content }, solution) {
+    if (content!.isEmpty) return
+    model.resize(box, settings)
+    // A single point has no size to fit, so it is only placed.
+    fitting.fallbackGain = 1 / solution.planeW
+    if (!fitting.solve(content!.extent, axes, lens, box, settings)) return
+    const { outline } = fitting
+    solution.xPx = outline.x.origin
+    solution.yPx = outline.y.origin
+    solution.apparentScale = outline.gain
+    solution.stretchX = fitting.stretch.x
+    solution.stretchY = fitting.stretch.y
+    solution.pivotZ = fitting.pivot
+    solution.front = fitting.depth.front - fitting.pivot
+  },
+}

@@ -1,0 +1,58 @@
+import type { Matrix4, Object3D, Vector4 } from 'three'
+import type { ParentSpace } from './ParentSpace.js'
+
+function ignore(): void {}
+
+/** Both forms of the rotation are written here, so three need not convert one into the other. */
+export function takeOverRotation({ rotation, quaternion }: Object3D): void {
+  rotation._onChange(ignore)
+  quaternion._onChange(ignore)
+}
+
+/** The general way: writes `group.matrix`'s parts, so that a ref tells the truth. */
+export function writeParts(group: Object3D): void {
+  group.matrix.decompose(group.position, group.quaternion, group.scale)
+  group.rotation.setFromQuaternion(group.quaternion)
+}
+
+/**
+ * The quick way, for a group that has the axes of `space` at some scale. It writes the matrix, its
+ * parts and `matrixWorld` for about what it costs three to compose a plain group.
+ *
+ * @param origin The group's origin in camera space and, in `w`, its scale.
+ */
+export function writeAlongAxes(group: Object3D, space: ParentSpace, origin: Vector4): void {
+  const { position, scale } = group
+  const local = group.matrix.elements
+  compose(space.axesInParent, space.fromView, origin, group.matrix)
+  compose(space.axesInWorld, space.viewpoint.toWorld, origin, group.matrixWorld)
+  position.x = local[12]
+  position.y = local[13]
+  position.z = local[14]
+  scale.x = space.scale.x * origin.w
+  scale.y = space.scale.y * origin.w
+  scale.z = space.scale.z * origin.w
+  group.quaternion.copy(space.quaternion)
+  group.rotation.copy(space.rotation)
+}
+
+/** Writes `axes` at the origin's scale, at the point that `fromView` takes the origin to. */
+function compose(
+  { elements: axes }: Matrix4,
+  { elements: fromView }: Matrix4,
+  { x, y, z, w: scale }: Vector4,
+  { elements: target }: Matrix4,
+): void {
+  target[0] = axes[0] * scale
+  target[1] = axes[1] * scale
+  target[2] = axes[2] * scale
+  target[4] = axes[4] * scale
+  target[5] = axes[5] * scale
+  target[6] = axes[6] * scale
+  target[8] = axes[8] * scale
+  target[9] = axes[9] * scale
+  target[10] = axes[10] * scale
+  target[12] = fromView[0] * x + fromView[4] * y + fromView[8] * z + fromView[12]
+  target[13] = fromView[1] * x + fromView[5] * y + fromView[9] * z + fromView[13]
+  target[14] = fromView[2] * x + fromView[6] * y + fromView[10] * z + fromView[14]
+}
