@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react'
+import { useGroupProps } from '../hooks/plumbing/useGroupProps.js'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { withRef } from '../host/versions.js'
@@ -6,7 +7,7 @@ import { readUnit } from '../props/lengths.js'
 import { placementReaders, rejectTransform } from '../props/placement.js'
 import type { PlacementProps } from '../props/placement.js'
 import { oneOf } from '../props/readers.js'
-import { mergeLayers, otherProps } from '../props/readProps.js'
+import { mergeLayers } from '../props/readProps.js'
 import type { AtProp, Length, UnplacedGroupProps } from '../props/types.js'
 import { anchorSolver } from '../layout/placing/anchorSolver.js'
 import type { AnchorAlign } from '../layout/placing/anchorSolver.js'
@@ -47,7 +48,7 @@ const schema = {
  * @example <Anchor x="left" y="top" margin="16px" align="inside"><Logo /></Anchor>
  */
 export const Anchor = /* @__PURE__ */ withRef(function Anchor(props: AnchorProps): ReactElement {
-  const groupProps = otherProps(schema, props)
+  const groupProps = useGroupProps(schema, props)
   rejectTransform(schema.owner, groupProps)
   return useController(kind, mergeLayers(useLayers(schema, props)), groupProps)
 })

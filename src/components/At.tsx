@@ -1,5 +1,5 @@
 import { useStore } from '@react-three/fiber'
-import { Activity, Suspense, useContext, useEffect, useState } from 'react'
+import { Activity, Suspense, useContext, useEffect, useLayoutEffect, useRef, useState } from 'react'
 import type { ReactNode } from 'react'
 import { NextScopeContext, ScopeContext } from '../hooks/plumbing/contexts.js'
 import { findRange } from '../props/ranges.js'
@@ -7,6 +7,11 @@ import { fail, show } from '../props/reject.js'
 import type { RangeKey } from '../props/types.js'
 import type { Scope } from '../layout/viewport/Surface.js'
 import { muteHidden } from '../host/muteHidden.js'
+import { catchUp, guardHiddenObjects } from '../host/keptBranch.js'
+import { surfaceOf } from '../host/surfaceOf.js'
+import { warnOfProps } from '../props/warnOfProps.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 export interface AtProps {
   /** The range to render in: an index, a name, or a list of them. */
@@ -59,15 +64,30 @@ export function At(props: AtProps): ReactNode {
   const nextScope = useContext(NextScopeContext)
   const active = matches(props, scope) && matches(props, nextScope)
   const store = useStore()
+  if (process.env.NODE_ENV !== 'production') {
+    const names = ['range', 'from', 'to', 'keepMounted']
+    warnOfProps(surfaceOf(store), OWNER, props, { names, flags: ['keepMounted'] })
+  }
+
+  const hidden = !!keepMounted && !active
+  const wasHidden = useRef(hidden)
   useEffect(() => (keepMounted ? muteHidden(store) : undefined), [keepMounted, store])
+  useEffect(() => {
+    if (wasHidden.current && active) catchUp(store)
+    wasHidden.current = hidden
+  }, [active, hidden, store])
+  useLayoutEffect(() => {
+    if (!hidden) return
+    guardHiddenObjects(store)
+    // More may have loaded by the time that it unmounts.
+    return () => guardHiddenObjects(store)
+  })
 
   // A branch that is there from the start loads with the scene. One that a crossing brings in
   // waits on its own, so as not to blank the scene that is already showing.
   const [late] = useState(!active)
   const branch = late ? <Suspense>{children}</Suspense> : children
   return (
-    <Activity mode={keepMounted && !active ? 'hidden' : 'visible'}>
-      {(keepMounted || active) && branch}
-    </Activity>
+    <Activity mode={hidden ? 'hidden' : 'visible'}>{(keepMounted || active) && branch}</Activity>
   )
 }

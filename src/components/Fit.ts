@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react'
+import { useGroupProps } from '../hooks/plumbing/useGroupProps.js'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { withRef } from '../host/versions.js'
@@ -7,7 +8,7 @@ import { size } from '../props/lengths.js'
 import { placementReaders, rejectTransform } from '../props/placement.js'
 import type { PlacementProps } from '../props/placement.js'
 import { oneOf } from '../props/readers.js'
-import { mergeLayers, otherProps } from '../props/readProps.js'
+import { mergeLayers } from '../props/readProps.js'
 import type { AtProp, Length, UnplacedGroupProps } from '../props/types.js'
 import { fitSolver } from '../layout/placing/fitSolver.js'
 import { Placement } from '../layout/placing/Placement.js'
@@ -52,7 +53,7 @@ const schema = {
  * @example <Fit height="50%" y="top" margin="16px"><Product /></Fit>
  */
 export const Fit = /* @__PURE__ */ withRef(function Fit(props: FitProps): ReactElement {
-  const groupProps = otherProps(schema, props)
+  const groupProps = useGroupProps(schema, props)
   rejectTransform(schema.owner, groupProps)
   return useController(kind, mergeLayers(useLayers(schema, props)), groupProps)
 })

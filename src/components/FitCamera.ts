@@ -1,12 +1,13 @@
 import type { ReactElement } from 'react'
 import { useCameraLoan } from '../hooks/plumbing/useCameraLoan.js'
+import { useGroupProps } from '../hooks/plumbing/useGroupProps.js'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { withRef } from '../host/versions.js'
 import { margin } from '../props/lengths.js'
 import { isTransformProp } from '../props/placement.js'
 import { readBounds, readSmoothTime } from '../props/readers.js'
-import { mergeLayers, otherProps } from '../props/readProps.js'
+import { mergeLayers } from '../props/readProps.js'
 import type { AtProp, GroupProps, Margin, SmoothProp } from '../props/types.js'
 import { CameraFraming } from '../layout/camera/CameraFraming.js'
 import type { Bounds } from '../measure/Content.js'
@@ -48,8 +49,12 @@ export const FitCamera = /* @__PURE__ */ withRef(function FitCamera(
   props: FitCameraProps,
 ): ReactElement {
   const values = mergeLayers(useLayers(schema, props))
-  const loan = useCameraLoan(CameraFraming)
+  const loan = useCameraLoan(CameraFraming, 'FitCamera')
   const transform = Object.entries(props).filter(([key]) => isTransformProp(key))
   const propsKey = JSON.stringify([values.margin, transform])
-  return useController(kind, Object.assign(values, { loan, propsKey }), otherProps(schema, props))
+  return useController(
+    kind,
+    Object.assign(values, { loan, propsKey }),
+    useGroupProps(schema, props),
+  )
 })

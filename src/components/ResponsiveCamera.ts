@@ -78,7 +78,7 @@ export function ResponsiveCamera(props: ResponsiveCameraProps): null {
   const layers = useLayers(schema, props)
   const { maxFov = 180, ...merged } = mergeLayers(layers)
   const settings = useStable({ ...merged, maxFov, position: layers.map((layer) => layer.position) })
-  const loan = useCameraLoan(CameraAdjustment)
+  const loan = useCameraLoan(CameraAdjustment, 'ResponsiveCamera')
   const rethrow = useRethrow()
   const controller = useMemo(() => new ResponsiveCameraController(loan, rethrow), [loan, rethrow])
 

@@ -1,12 +1,13 @@
 import type { ReactElement } from 'react'
 import type { Euler, Vector3 } from 'three'
+import { useGroupProps } from '../hooks/plumbing/useGroupProps.js'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { withRef } from '../host/versions.js'
 import { useRethrow } from '../hooks/plumbing/useRethrow.js'
 import { computed, readAxes, readLooseAxes } from '../props/computed.js'
 import { readSmoothTime } from '../props/readers.js'
-import { mergeLayers, otherProps } from '../props/readProps.js'
+import { mergeLayers } from '../props/readProps.js'
 import type {
   AtProp,
   AxesValue,
@@ -72,5 +73,5 @@ export const ResponsiveGroup = /* @__PURE__ */ withRef(function ResponsiveGroup(
     smoothTime: mergeLayers(layers).smoothTime,
     onError: useRethrow(),
   }
-  return useController(kind, settings, otherProps(schema, props))
+  return useController(kind, settings, useGroupProps(schema, props))
 })

@@ -1,12 +1,18 @@
-import { Children, createElement } from 'react'
-import type { ReactElement } from 'react'
+import { useStore } from '@react-three/fiber'
+import { Children, createElement, Fragment, isValidElement } from 'react'
+import type { ReactElement, ReactNode } from 'react'
+import { useGroupProps } from '../hooks/plumbing/useGroupProps.js'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { defineElement, defineGroup, useController } from '../hooks/plumbing/useController.js'
+import { surfaceOf } from '../host/surfaceOf.js'
 import { withRef } from '../host/versions.js'
 import { number, oneOf, readSmoothTime } from '../props/readers.js'
-import { mergeLayers, otherProps } from '../props/readProps.js'
+import { mergeLayers } from '../props/readProps.js'
 import type { AtProp, GroupProps, SmoothProp } from '../props/types.js'
 import { StackController, StackItemGroup } from '../layout/flow/StackController.js'
+import { warnOnce } from '../layout/viewport/warnOnce.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 export interface StackLayout extends SmoothProp {
   /**
@@ -50,18 +56,34 @@ const schema = {
   },
 }
 
+function isCrowdedFragment(child: ReactNode): boolean {
+  if (!isValidElement<{ children?: ReactNode }>(child) || child.type !== Fragment) return false
+  const inside = Children.toArray(child.props.children)
+  return inside.length > 1 || inside.some(isCrowdedFragment)
+}
+
 /**
  * Lines its children up by their boxes, centred on its own origin. Each JSX child is one item.
  *
  * @example <Stack gap={0.2} at={{ tall: { direction: 'column' } }}><Title /><Product /></Stack>
  */
 export const Stack = /* @__PURE__ */ withRef(function Stack(props: StackProps): ReactElement {
+  const store = useStore()
+  if (process.env.NODE_ENV !== 'production') {
+    if (Children.toArray(props.children).some(isCrowdedFragment)) {
+      warnOnce(
+        surfaceOf(store),
+        '<Stack> takes a Fragment as one item, so its children lie on top of each other. ' +
+          'Put them straight in the stack or in an array; or in a <group>, if one item is meant.',
+      )
+    }
+  }
   const children = Children.map(
     props.children,
     (child) => child && createElement(item, null, child),
   )
   return useController(kind, mergeLayers(useLayers(schema, props)), {
-    ...otherProps(schema, props),
+    ...useGroupProps(schema, props),
     children,
   })
 })

@@ -5,6 +5,9 @@ import { activeRanges, collectGuides } from './collectGuides.js'
 import { GuideOverlay } from './GuideOverlay.js'
 import { pageRect } from '../host/pageRect.js'
 import { surfaceOf } from '../host/surfaceOf.js'
+import { warnOfProps } from '../props/warnOfProps.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 export interface LayoutGuidesProps {
   /** Shows the guides only when the URL has this search parameter: `"debug"` for `?debug`. */
@@ -17,10 +20,13 @@ export interface LayoutGuidesProps {
  *
  * @example <LayoutGuides query="debug" />
  */
-export function LayoutGuides({ query }: LayoutGuidesProps): null {
+export function LayoutGuides(props: LayoutGuidesProps): null {
+  const { query } = props
   if (query !== undefined && typeof query !== 'string')
     fail('<LayoutGuides>', 'query', query, invalid('the name of a search parameter'))
   const store = useStore()
+  if (process.env.NODE_ENV !== 'production')
+    warnOfProps(surfaceOf(store), '<LayoutGuides>', props, { names: ['query'] })
 
   useEffect(() => {
     if (

@@ -24,3 +24,15 @@ export function propsOf(object: Object3D): Record<string, unknown> | undefined {
   const instance = (object as { __r3f?: Record<string, Record<string, unknown>> }).__r3f
   return instance?.props ?? instance?.memoizedProps
 }
+
+/** All that the JSX puts inside an object: its children, and the likes of materials and controls. */
+export function attachedTo(object: object): object[] {
+  const instance = (object as { __r3f?: { children?: { object: object }[]; objects?: object[] } })
+    .__r3f
+  return (
+    instance?.children?.map((child) => child.object) ?? [
+      ...((object as Partial<Object3D>).children ?? []),
+      ...(instance?.objects ?? []),
+    ]
+  )
+}

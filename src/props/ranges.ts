@@ -83,12 +83,12 @@ export function findRange(
       if (index >= 0) return [scope, index]
       known = known.concat(scope.names ?? [])
     }
-    fail(
-      owner,
-      prop,
-      key,
-      `does not exist: ${known.length ? `the names are ${show(known)}` : 'give the provider names'}`,
-    )
+    const fix = /^\d+$/.test(key)
+      ? `for an index write {${key}}, with no quotes`
+      : known.length
+        ? `the names are ${show(known)}`
+        : 'give the provider names'
+    fail(owner, prop, key, `does not exist: ${fix}`)
   }
   const { values } = nearest
   if (!(Number.isInteger(key) && (key as number) >= 0 && (key as number) <= values.length)) {

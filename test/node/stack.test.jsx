@@ -1,6 +1,7 @@
 import { AspectBreakpoints, At, Fit, Stack } from 'r3f-responsive'
 import { expect, it } from 'vitest'
 import { mount, Square } from '../support/scene.jsx'
+import { takeWarnings } from '../support/warnings.js'
 
 /** 100 px per unit, with the origin at (400, 300). */
 const flat = (element) => mount(element, 800, 600, { orthographic: true, camera: { zoom: 100 } })
@@ -78,6 +79,7 @@ it('gives an empty child no room and no gap, and takes a fragment as one item', 
     [450, 250],
     [450, 250],
   ])
+  expect(takeWarnings()).toEqual([expect.stringContaining('<Stack> takes a Fragment as one item')])
 })
 
 it('keeps its children mounted as they are reordered or joined by others', async () => {

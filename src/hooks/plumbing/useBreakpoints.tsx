@@ -11,6 +11,9 @@ import type { NextScope } from './contexts.js'
 import { useViewport } from './useViewport.js'
 import { useMounted } from './useMounted.js'
 import { useStable } from './useStable.js'
+import { warnOfProps } from '../../props/warnOfProps.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 export interface BreakpointsProps<Value> {
   /** The boundaries, in ascending order. n of them make n + 1 ranges. */
@@ -56,8 +59,13 @@ export function useBreakpoints(
   props: BreakpointsProps<unknown>,
 ): ReactElement {
   const byAspect = measure === 'Aspect'
-  const ranges = useStable(readRanges(`<${measure}Breakpoints>`, props, byAspect))
+  const owner = `<${measure}Breakpoints>`
+  const ranges = useStable(readRanges(owner, props, byAspect))
   const viewport = useViewport()
+  if (process.env.NODE_ENV !== 'production') {
+    const names = ['values', 'useMin', 'names', 'hysteresis', 'onChange']
+    warnOfProps(viewport.surface, owner, props, { names, flags: ['useMin'] })
+  }
 
   const parent = useContext(ScopeContext)
   const nextParent = useContext(NextScopeContext)

@@ -1,8 +1,11 @@
 import { useStore } from '@react-three/fiber'
 import { useEffect, useInsertionEffect, useLayoutEffect, useMemo, useRef } from 'react'
 import { passOf } from '../../host/passOf.js'
+import { warnOfControls } from '../../host/warnOfControls.js'
 import { CameraLoan } from '../../layout/camera/CameraLoan.js'
 import type { CameraChange, CameraChangeType } from '../../layout/camera/CameraLoan.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 /**
  * Borrows the default camera until the component unmounts or `Activity` hides it. The loan outlasts
@@ -13,9 +16,14 @@ import type { CameraChange, CameraChangeType } from '../../layout/camera/CameraL
  */
 export function useCameraLoan<Change extends CameraChange>(
   Type: CameraChangeType<Change>,
+  component: string,
 ): CameraLoan<Change> {
   const store = useStore()
-  const loan = useMemo(() => new CameraLoan(passOf(store), Type), [store, Type])
+  const loan = useMemo(() => {
+    const onMove =
+      process.env.NODE_ENV === 'production' ? undefined : () => warnOfControls(store, component)
+    return new CameraLoan(passOf(store), Type, onMove)
+  }, [store, Type, component])
   const unmounting = useRef(false)
 
   useInsertionEffect(() => {

@@ -37,7 +37,13 @@ export class CameraLoan<Change extends CameraChange> {
     this.camera = camera
     this.change =
       'updateProjectionMatrix' in camera
-        ? new this.Type(new ControlledCamera(this.pass, camera as LensCamera, this.onMove))
+        ? new this.Type(
+            new ControlledCamera(
+              this.pass,
+              camera as LensCamera,
+              () => this.shown && this.onMove?.(),
+            ),
+          )
         : undefined
     left?.restore()
     return this.change

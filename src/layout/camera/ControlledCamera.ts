@@ -39,7 +39,7 @@ export class ControlledCamera {
   constructor(
     readonly pass: LayoutPass,
     readonly camera: LensCamera,
-    private readonly onMove: (() => void) | undefined,
+    private readonly onMove: () => void,
   ) {
     this.shared = records.get(camera) ?? { unframed: undefined, adjustedAt: 0 }
     records.set(camera, this.shared)
@@ -61,7 +61,7 @@ export class ControlledCamera {
   move(position: Vector3, pivot: Vector3 | undefined = this.getPivot(scratch)): void {
     const { controls } = this
     this.camera.position.copy(position)
-    if (!controls || !pivot) return this.onMove?.()
+    if (!controls || !pivot) return this.onMove()
     if (controls.setLookAt)
       controls.setLookAt(position.x, position.y, position.z, pivot.x, pivot.y, pivot.z)
     else controls.target?.copy(pivot)

@@ -1,0 +1,33 @@
+// What fiber and React leave undone for a branch that is hidden but stays mounted.
+import type { Instance, RootStore } from '@react-three/fiber'
+import type { Event, Object3D } from 'three'
+import { rootStoreOf, surfaceOf } from './surfaceOf.js'
+
+type Managed = Instance<Object3D>['object']
+
+function followHiding({ type, target }: Event<string, Managed>): void {
+  const instance = target.__r3f
+  if (instance?.isHidden) target.visible = type === 'removed' && instance.previousVisible !== false
+}
+
+/**
+ * Has each hidden object get its `visible` back if it is unmounted in that state. fiber leaves it
+ * false, and a cached `<primitive>` would then be invisible wherever it is mounted next.
+ */
+export function guardHiddenObjects(store: RootStore): void {
+  store.getState().scene.traverse((object: Managed) => {
+    if (!object.__r3f?.isHidden) return
+    object.addEventListener('removed', followHiding)
+    // Reordering removes an object too, and adds it again.
+    object.addEventListener('added', followHiding)
+  })
+}
+
+/**
+ * Tells a branch that is shown again of the size, the camera and all else that changed meanwhile.
+ * React subscribes its children to the store anew, but does not have them read it.
+ */
+export function catchUp(store: RootStore): void {
+  rootStoreOf(store).setState({})
+  surfaceOf(store).screen.refresh(true)
+}
