@@ -1,0 +1,127 @@
+import { Matrix4 } from 'three'
+import type { Box3 } from 'three'
+import { differs, Shape } from './Shape.js'
+import type { Search, Visitor } from './Shape.js'
+
+/** One matrix for each level of copies within copies that is being visited. */
+const matrices: Matrix4[] = []
+let level = 0
+
+/** A shape of other shapes, each placed by a matrix: the parts of a model, or instances. */
+export class Copies extends Shape {
+  readonly shapes: Shape[] = []
+
+  /** @param data Twelve numbers a copy: its matrix by columns, without the last row. */
+  constructor(public data: number[] | Float32Array = [0.5]) {
+    super(8)
+  }
+
+  /**
+   * Leaves out a copy that is empty, scaled to nothing, or placed by NaN.
+   *
+   * @param elements Holds a 4 × 4 matrix from `offset` on.
+   * @returns Whether the copy counts.
+   */
+  put(shape: Shape, elements: ArrayLike<number>, offset = 0): boolean {
+    const { data, shapes, filled } = this
+    // Only 32-bit copies have rounding to forgive.
+    const exact = Array.isArray(data)
+    let changed = filled >= this.count || shapes[filled] !== shape || shape.revision > this.revision
+    let scale = 0
+    let sum = 0
+    for (let i = 0; i < 12; i++) {
+      const value = elements[offset + i + ((i / 3) | 0)]!
+      if (i < 9) scale += Math.abs(value)
+      sum += value
+      changed ||= exact ? data[12 * filled + i] !== value : differs(data[12 * filled + i]!, value)
+    }
+    if (!(shape.count && scale > 1e-30 && Number.isFinite(sum))) return false
+    if (changed) {
+      for (let i = 0; i < 12; i++) data[12 * filled + i] = elements[offset + i + ((i / 3) | 0)]!
+      shapes[filled] = shape
+      this.changed = true
+    }
+    this.filled++
+    return true
+  }
+
+  override end(): void {
+    if (this.shapes.length > this.filled) this.shapes.length = this.filled
+    super.end()
+  }
+
+  enclose(start: number, end: number, target: Box3): void {
+    const { data, order, shapes } = this
+    const { min: low, max: high } = target.makeEmpty()
+    for (let i = start; i < end; i++) {
+      const item = order ? order[i]! : i
+      const { min, max } = shapes[item]!.box
+      for (let axis = 0; axis < 3; axis++) {
+        const at = 12 * item + axis
+        const a = data[at]!
+        const b = data[at + 3]!
+        const c = data[at + 6]!
+        const middle =
+          (a * (max.x + min.x) + b * (max.y + min.y) + c * (max.z + min.z)) / 2 + data[at + 9]!
+        const half =
+          (Math.abs(a) * (max.x - min.x) +
+            Math.abs(b) * (max.y - min.y) +
+            Math.abs(c) * (max.z - min.z)) /
+          2
+        if (middle - half < low.getComponent(axis)) low.setComponent(axis, middle - half)
+        if (middle + half > high.getComponent(axis)) high.setComponent(axis, middle + half)
+      }
+    }
+  }
+
+  /** Takes the search into each copy's own coordinates, and brings what it finds back out. */
+  protected searchRun(start: number, end: number, search: Search): void {
+    const { data: m, order, shapes } = this
+    const { direction, point } = search
+    const { x, y, z } = direction
+    for (let i = start; i < end; i++) {
+      const item = order ? order[i]! : i
+      const at = 12 * item
+      const shape = shapes[item]!
+      const { min, max } = shape.box
+      const { reach } = search
+      const u = x * m[at]! + y * m[at + 1]! + z * m[at + 2]!
+      const v = x * m[at + 3]! + y * m[at + 4]! + z * m[at + 5]!
+      const w = x * m[at + 6]! + y * m[at + 7]! + z * m[at + 8]!
+      const shift = x * m[at + 9]! + y * m[at + 10]! + z * m[at + 11]!
+      const toBeat = reach - shift
+      if (
+        u * (u > 0 ? max : min).x + v * (v > 0 ? max : min).y + w * (w > 0 ? max : min).z <=
+        toBeat
+      )
+        continue
+      direction.x = u
+      direction.y = v
+      direction.z = w
+      search.reach = toBeat
+      shape.search(search)
+      if (search.reach > toBeat) {
+        const { x: a, y: b, z: c } = point
+        point.x = m[at]! * a + m[at + 3]! * b + m[at + 6]! * c + m[at + 9]!
+        point.y = m[at + 1]! * a + m[at + 4]! * b + m[at + 7]! * c + m[at + 10]!
+        point.z = m[at + 2]! * a + m[at + 5]! * b + m[at + 8]! * c + m[at + 11]!
+        search.reach += shift
+        search.item = item
+      } else search.reach = reach
+    }
+    direction.x = x
+    direction.y = y
+    direction.z = z
+  }
+
+  protected visitRun(start: number, end: number, visitor: Visitor, matrix: Matrix4): void {
+    const placed = (matrices[level++] ??= new Matrix4())
+    for (let i = start; i < end; i++) {
+      const item = this.order ? this.order[i]! : i
+      const { elements } = placed.identity()
+      for (let j = 0; j < 12; j++) elements[j + ((j / 3) | 0)] = this.data[12 * item + j]!
+      this.shapes[item]!.visit(visitor, placed.premultiply(matrix))
+    }
+    level--
+  }
+}

@@ -1,0 +1,33 @@
+import type { Vector3 } from 'three'
+import type { Visitor } from './Shape.js'
+
+/** Points that are few enough to try one by one. It keeps its memory when it is emptied. */
+export class PointList implements Visitor {
+  /** x, y, z, x, y, z… */
+  readonly data = [0.5]
+  /** How many entries of `data` are in use. */
+  end = 0
+
+  visit({ x, y, z }: Vector3): void {
+    const { data } = this
+    data[this.end++] = x
+    data[this.end++] = y
+    data[this.end++] = z
+  }
+
+  farthest({ x, y, z }: Vector3, target: Vector3): void {
+    const { data, end } = this
+    let most = -Infinity
+    let best = 0
+    for (let i = 0; i < end; i += 3) {
+      const reach = x * data[i]! + y * data[i + 1]! + z * data[i + 2]!
+      if (reach > most) {
+        most = reach
+        best = i
+      }
+    }
+    target.x = data[best]!
+    target.y = data[best + 1]!
+    target.z = data[best + 2]!
+  }
+}

@@ -1,0 +1,76 @@
+import { Matrix4, Vector3 } from 'three'
+import { PointList } from './PointList.js'
+import type { Shape } from './Shape.js'
+
+/** Directions fall into cells, this many to a unit on the faces of a cube of side 2. */
+const CELLS = 64
+/** Making a list costs about as much as this many searches, so a cell gets one after that many. */
+const WORTH = 6
+/** The most numbers in one list, and in all: 4 MB. */
+const LONGEST = 3000
+const BUDGET = 5e5
+const cell = /* @__PURE__ */ new Vector3()
+const IDENTITY = /* @__PURE__ */ new Matrix4()
+
+/**
+ * Remembers, for directions that are dear to search and come up again, the few points that can be
+ * the farthest in any direction close by. Only dense and round content needs it.
+ */
+export class Shortlists {
+  /** A cell's list, or how often it has been searched without one. */
+  private readonly cells = new Map<number, PointList | number>()
+  private size = 0
+
+  get(direction: Vector3): PointList | undefined {
+    const entry = this.cells.get(keyOf(direction))
+    return typeof entry === 'object' ? entry : undefined
+  }
+
+  /** Takes note that a dear search of `shape` along `direction` has found `found`. */
+  note(shape: Shape, direction: Vector3, found: Vector3): void {
+    const { cells } = this
+    if (this.size > BUDGET) {
+      cells.clear()
+      this.size = 0
+    }
+    const key = keyOf(direction)
+    const searches = ((cells.get(key) as number | undefined) ?? 0) + 1
+    cells.set(key, searches)
+    if (searches === 1) this.size += 8
+    if (searches !== WORTH) return
+
+    // A point that beats `found` in some direction of the cell beats it at one of its corners.
+    const corners = [0, 1, 2, 3, 4, 5, 6, 7]
+      .map((i) => new Vector3(i & 1, (i >> 1) & 1, i >> 2).subScalar(0.5).add(cell))
+      .map((corner) => ({ corner, reach: corner.dot(found) }))
+    const list = new PointList()
+    list.visit(found)
+    shape.visit(
+      {
+        wants: ({ min, max }) =>
+          list.end < LONGEST &&
+          corners.some(
+            ({ corner: { x, y, z }, reach }) =>
+              x * (x > 0 ? max : min).x + y * (y > 0 ? max : min).y + z * (z > 0 ? max : min).z >
+              reach,
+          ),
+        visit(point) {
+          if (corners.some(({ corner, reach }) => corner.dot(point) > reach)) list.visit(point)
+        },
+      },
+      IDENTITY,
+    )
+    if (list.end >= LONGEST) return
+    cells.set(key, list)
+    this.size += list.end
+  }
+}
+
+/** Also leaves the middle of the direction's cell in `cell`. */
+function keyOf({ x, y, z }: Vector3): number {
+  const scale = CELLS / Math.max(Math.abs(x), Math.abs(y), Math.abs(z))
+  cell.x = Math.round(x * scale)
+  cell.y = Math.round(y * scale)
+  cell.z = Math.round(z * scale)
+  return ((cell.x * 256 + cell.y) * 256 + cell.z) | 0
+}
