@@ -1,0 +1,87 @@
+import { Vector3 } from 'three'
+import type { BufferGeometry, Material, Mesh } from 'three'
+import type { Vertices } from '../shapes/Vertices.js'
+
+/** A stretch of a geometry's index, or of its vertices if it has none. */
+export interface Range {
+  start: number
+  count: number
+}
+
+/** Moves the vertex with that index, as a shader would. */
+export type Deform = (vertex: Vector3, index: number) => void
+
+/** The ranges that were last selected, as start, end, start, end… */
+export const selected = { bounds: [0], length: 0 }
+const vertex = /* @__PURE__ */ new Vector3()
+/** Marks the vertices that an index refers to. All zeros between uses. */
+let used = /* @__PURE__ */ new Uint8Array(0)
+
+/** Whether a material draws something that counts. A shadow on a floor does not. */
+export function isSolid(material: Material | null | undefined): boolean {
+  const { isShadowMaterial, isShadowNodeMaterial } = (material ?? {}) as Record<string, unknown>
+  return !!material?.visible && !isShadowMaterial && !isShadowNodeMaterial
+}
+
+/** Adds a range to `selected`, cut to what the geometry has and draws. */
+export function select({ index, attributes, drawRange }: BufferGeometry, range: Range): void {
+  const total = (index ?? attributes.position)?.count ?? 0
+  const start = Math.max(range.start, drawRange.start, 0) | 0
+  const end = Math.min(range.start + range.count, drawRange.start + drawRange.count, total) | 0
+  if (end <= start) return
+  selected.bounds[selected.length++] = start
+  selected.bounds[selected.length++] = end
+}
+
+/**
+ * Selects the ranges that a mesh draws.
+ *
+ * @returns An object that is the same for meshes that draw the same ranges.
+ */
+export function selectDrawn(mesh: Mesh): object {
+  const { geometry, material } = mesh
+  selected.length = 0
+  if (!Array.isArray(material)) {
+    select(geometry, geometry.drawRange)
+    return geometry
+  }
+  const { groups } = geometry
+  let owner: object = groups
+  for (let i = 0; i < groups.length; i++) {
+    if (isSolid(material[groups[i]!.materialIndex!])) select(geometry, groups[i]!)
+    else owner = mesh
+  }
+  return owner
+}
+
+/** Fills `target` with each vertex of the selected ranges, once. */
+export function readSelected(geometry: BufferGeometry, target: Vertices, deform?: Deform): void {
+  const { position } = geometry.attributes
+  const indices = geometry.index?.array
+  const total = position?.array ? position.count : 0
+  if (used.length < total) used = new Uint8Array(total)
+  const marks = used
+  let first = total
+  let last = -1
+  for (let range = 0; range < selected.length; range += 2) {
+    for (let i = selected.bounds[range]!, end = selected.bounds[range + 1]!; i < end; i++) {
+      const index = indices ? indices[i]! : i
+      if (index >= total) continue
+      marks[index] = 1
+      if (index < first) first = index
+      if (index > last) last = index
+    }
+  }
+
+  target.begin(last + 1 - first)
+  for (let i = first; i <= last; i++) {
+    if (!marks[i]) continue
+    marks[i] = 0
+    vertex.x = position!.getX(i)
+    vertex.y = position!.getY(i)
+    vertex.z = position!.itemSize > 2 ? position!.getZ(i) : 0
+    deform?.(vertex, i)
+    target.put(vertex)
+  }
+  target.end()
+}

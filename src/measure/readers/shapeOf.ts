@@ -1,0 +1,37 @@
+import type { InstancedMesh, Line, Mesh, Object3D, Points, Sprite } from 'three'
+import type { Shape } from '../shapes/Shape.js'
+import { readBatch } from './batch.js'
+import { isSolid, selectDrawn } from './drawnVertices.js'
+import { readGeometry } from './geometry.js'
+import { readInstances } from './instances.js'
+import { readShaderPlaced } from './shaderPlaced.js'
+
+type Flags = Partial<Pick<Line, 'isLine'> & Pick<Points, 'isPoints'> & Pick<Sprite, 'isSprite'>>
+
+/**
+ * What `object` itself draws, in its own coordinates, before any skinning or morphing. The shape's
+ * `revision` says when that has changed.
+ *
+ * @param drawn Whether a picture follows.
+ * @param shadows Whether a material that shows only shadows counts.
+ */
+export function shapeOf(object: Object3D, drawn: boolean, shadows: boolean): Shape | undefined {
+  const mesh = object as Mesh & Flags
+  // As in the renderer, the flags decide. drei's `Point` and `Instance` have only a `geometry`.
+  if (!(mesh.isMesh || mesh.isLine || mesh.isPoints || mesh.isSprite)) return
+  const { geometry, material } = mesh
+  if (!geometry) return
+  if (
+    Array.isArray(material)
+      ? !material.some(isSolid)
+      : !(shadows ? material?.visible : isSolid(material))
+  )
+    return
+  let shape =
+    readBatch(mesh, drawn) ??
+    readShaderPlaced(geometry) ??
+    readGeometry(geometry, selectDrawn(mesh), drawn)
+  if ((object as InstancedMesh).isInstancedMesh)
+    shape = readInstances(object as InstancedMesh, shape, drawn)
+  return shape.count ? shape : undefined
+}
