@@ -6,26 +6,19 @@ import { defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { withRef } from '../host/versions.js'
 import { margin } from '../props/lengths.js'
 import { isTransformProp } from '../props/placement.js'
-import { readBounds, readSmoothTime } from '../props/readers.js'
+import { readBounds, readMeasure, readSmoothTime, readSubject } from '../props/readers.js'
 import { mergeLayers } from '../props/readProps.js'
-import type { AtProp, GroupProps, Margin, SmoothProp } from '../props/types.js'
+import type { AtProp, ContentProps, GroupProps, Margin, SmoothProp } from '../props/types.js'
 import { CameraFraming } from '../layout/camera/CameraFraming.js'
-import type { Bounds } from '../measure/Content.js'
 import { FitCameraController } from '../layout/camera/FitCameraController.js'
 
-export interface FitCameraLayout extends SmoothProp {
+export interface FitCameraLayout extends ContentProps, SmoothProp {
   /**
    * The space to keep between the content and the edges of the region.
    *
    * @default 0
    */
   margin?: Margin | undefined
-  /**
-   * What counts as the extent of the content. `'sphere'` stays in view under any orbit.
-   *
-   * @default "silhouette"
-   */
-  bounds?: Bounds | undefined
 }
 
 export interface FitCameraProps extends FitCameraLayout, AtProp<FitCameraLayout>, GroupProps {}
@@ -36,7 +29,13 @@ const kind = /* @__PURE__ */ defineGroup(
 )
 const schema = {
   owner: '<FitCamera>',
-  readers: { margin: /* @__PURE__ */ margin(true), bounds: readBounds, smoothTime: readSmoothTime },
+  readers: {
+    margin: /* @__PURE__ */ margin(true),
+    bounds: readBounds,
+    measure: readMeasure,
+    subject: readSubject,
+    smoothTime: readSmoothTime,
+  },
 }
 
 /**

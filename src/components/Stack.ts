@@ -6,15 +6,15 @@ import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { defineElement, defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { surfaceOf } from '../host/surfaceOf.js'
 import { withRef } from '../host/versions.js'
-import { number, oneOf, readSmoothTime } from '../props/readers.js'
+import { number, oneOf, readMeasure, readSmoothTime } from '../props/readers.js'
 import { mergeLayers } from '../props/readProps.js'
-import type { AtProp, GroupProps, SmoothProp } from '../props/types.js'
+import type { AtProp, GroupProps, MeasureProp, SmoothProp } from '../props/types.js'
 import { StackController, StackItemGroup } from '../layout/flow/StackController.js'
 import { warnOnce } from '../layout/viewport/warnOnce.js'
 
 declare const process: { env: { NODE_ENV?: string } }
 
-export interface StackLayout extends SmoothProp {
+export interface StackLayout extends MeasureProp, SmoothProp {
   /**
    * `'row'` runs left to right, `'column'` top to bottom.
    *
@@ -52,6 +52,7 @@ const schema = {
     gap: /* @__PURE__ */ number(0),
     align: /* @__PURE__ */ oneOf('center', 'start', 'end'),
     reverse: /* @__PURE__ */ oneOf(false, true),
+    measure: readMeasure,
     smoothTime: readSmoothTime,
   },
 }

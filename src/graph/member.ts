@@ -7,6 +7,8 @@ export const STACK_ITEM: unique symbol = /* @__PURE__ */ Symbol.for('r3f-respons
 
 /** What a layout group tells those who measure the content that it is part of. */
 export interface Member {
+  /** The component's name, for messages. */
+  readonly component: string
   /** Whether it is left out of that content, like `position: fixed`. */
   readonly outOfFlow: boolean
   /** The stamp of the last change that it made to that content. */

@@ -1,10 +1,10 @@
-import { Matrix4, Vector3 } from 'three'
+import { Matrix4 } from 'three'
 import type { Object3D } from 'three'
 import { BoxModel } from '../math/box.js'
 import type { BoxRule, ParsedMargin } from '../math/box.js'
-import { PointList } from '../measure/PointList.js'
+import { createRect } from '../math/rect.js'
 import type { Rect } from '../math/rect.js'
-import { rectOfPoints } from '../measure/screenRect.js'
+import { extentRect } from '../measure/extentRect.js'
 import { Viewport } from '../layout/viewport/Viewport.js'
 import type { Content } from '../measure/Content.js'
 import type { Controller, Settings } from '../layout/pass/Controller.js'
@@ -24,9 +24,7 @@ type Guided = Controller<Settings & Partial<BoxRule> & { margin?: ParsedMargin; 
   solution?: Solution
 }
 
-const BALL_POINTS = 500
 const model = /* @__PURE__ */ new BoxModel()
-const points = /* @__PURE__ */ new PointList()
 const toView = /* @__PURE__ */ new Matrix4()
 
 /** Everything there is to draw for a surface. It only reads what the last frame has laid out. */
@@ -73,27 +71,8 @@ function guidesOf(node: Guided, { lens, fromWorld }: Viewpoint): Guide[] {
     if (mode) guides.push({ kind: 'box', ...inner })
   }
 
-  const shape = node.content?.extent
-  if (shape) {
-    points.clear()
-    points.addAll(shape.radii.x ? ball(shape.points, shape.radii.x) : shape.points, toView)
-    const rect = rectOfPoints(points, lens)
-    if (rect) guides.push({ kind: 'content', ...rect })
-  }
+  const extent = node.content?.extent
+  const rect = createRect()
+  if (extent && extentRect(extent, toView, lens, rect)) guides.push({ kind: 'content', ...rect })
   return guides
-}
-
-/** Points spread evenly over a sphere, along a golden-angle spiral. */
-function ball(centre: PointList, radius: number): PointList {
-  const list = new PointList(BALL_POINTS)
-  const middle = centre.get(0, new Vector3())
-  const point = new Vector3()
-  for (let i = 0; i < BALL_POINTS; i++) {
-    list.add(
-      point
-        .setFromSphericalCoords(radius, Math.acos(1 - (2 * i + 1) / BALL_POINTS), i * 2.39996)
-        .add(middle),
-    )
-  }
-  return list
 }

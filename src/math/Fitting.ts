@@ -1,31 +1,39 @@
 import { Matrix4, Vector3 } from 'three'
+import type { Convex } from './Convex.js'
 import { pickScale } from './designScale.js'
 import { depthRange, fitSpan } from './fitOutline.js'
 import type { DepthRange } from './fitOutline.js'
 import type { Lens } from './Lens.js'
 import { LEAST_DEPTH, Outline } from './Outline.js'
 import type { Rect } from './rect.js'
-import type { Extent } from '../measure/Extent.js'
 
 /** How content is scaled into a box, as in CSS `object-fit`; `width` and `height` match one side. */
 export type FitMode = 'contain' | 'cover' | 'width' | 'height' | 'fill'
+
+/** The least share of its depth that content is left with. */
+const FLATTEST = 1e-4
 
 /** Scales and places a shape so that its outline fits a box on screen. */
 export class Fitting {
   /** Holds the gain and the origin's pixel. */
   readonly outline = new Outline()
-  /** Extra scale along the screen's axes, for `fill`. */
+  /** Extra scale along the camera's axes: across for `fill`, and in depth for very deep content. */
   readonly stretch = new Vector3()
-  readonly depth: DepthRange = { back: NaN, front: NaN }
   /** The z, of the shape at scale 1 in camera space, that goes on the plane. */
   pivot = NaN
+  /** How far the shape at scale 1 stands out of the plane. */
+  front = NaN
   /** The gain for a shape that has no extent to fit. */
   fallbackGain = NaN
+  private readonly depth: DepthRange = { back: NaN, front: NaN }
+  /** The gain that the mode asks for, and that at which the shape would reach the camera. */
+  private wanted = NaN
+  private limit = NaN
   private readonly toView = new Matrix4()
 
   /** @returns Whether the result is finite. */
   solve(
-    shape: Extent,
+    shape: Convex,
     axes: Matrix4,
     lens: Lens,
     box: Rect,
@@ -41,14 +49,11 @@ export class Fitting {
     y.end = box.top + box.height
     y.share = rule.y
 
-    // Scaled about a point before or behind it, a shape would fly off as it grew.
-    depthRange(outline.set(shape, axes, lens, mode === 'contain'), axes, depth)
-    this.pivot = Math.min(Math.max(0, depth.back), depth.front)
+    depthRange(outline.set(shape, axes, lens), axes, depth)
     stretch.setScalar(1)
-    this.measure(shape, axes, lens, mode)
+    if (!this.measure(shape, axes, lens, mode)) this.shorten(shape, axes, lens, mode)
 
-    let gain = pickScale(mode === 'fill' ? 'contain' : mode, x.gain, y.gain)
-    if (gain === Infinity) gain = Math.min(x.gain, y.gain)
+    let gain = this.wanted
     if (gain === Infinity) gain = this.fallbackGain
     else if (mode === 'fill' && x.gain + y.gain < Infinity) {
       // The loose side's extent is convex and piecewise linear in its stretch: secants find it.
@@ -71,21 +76,45 @@ export class Fitting {
         next += step
       }
     }
-    // Content that is deep beside its width would reach the camera before it filled the box.
-    outline.gain = Math.min(
-      gain,
-      (1 - LEAST_DEPTH) / Math.abs(lens.w.z * (depth.front - this.pivot)),
-    )
+    outline.gain = Math.min(gain, this.limit)
     outline.align(x)
     outline.align(y)
     return Number.isFinite(outline.gain + x.origin + y.origin)
   }
 
-  private measure(shape: Extent, axes: Matrix4, lens: Lens, mode: FitMode): void {
-    const { outline, toView } = this
-    toView.identity().scale(this.stretch).multiply(axes).elements[14] = -this.pivot
-    outline.set(shape, toView, lens, mode === 'contain')
-    fitSpan(outline, outline.x)
-    fitSpan(outline, outline.y)
+  /**
+   * Long content seen end-on would reach the camera before it filled the box, at any distance. So it
+   * loses just enough depth, which is how it would look from farther back through a longer lens.
+   */
+  private shorten(shape: Convex, axes: Matrix4, lens: Lens, mode: FitMode): void {
+    const { stretch } = this
+    let fits = FLATTEST
+    stretch.z = fits
+    // A line that points at the camera has no outline to fill anything with.
+    if (!this.measure(shape, axes, lens, mode)) fits = 1
+    for (let round = 0, fails = 1; round < 24 && fits < 1; round++) {
+      stretch.z = Math.sqrt(fits * fails)
+      if (this.measure(shape, axes, lens, mode)) fits = stretch.z
+      else fails = stretch.z
+    }
+    stretch.z = fits
+    this.measure(shape, axes, lens, mode)
+  }
+
+  /** Works out the gains for the present stretch, and tells whether the shape stays off the camera. */
+  private measure(shape: Convex, axes: Matrix4, lens: Lens, mode: FitMode): boolean {
+    const { outline, toView, stretch, depth } = this
+    const { x, y } = outline
+    // Scaled about a point before or behind it, a shape would fly off as it grew.
+    this.pivot = stretch.z * Math.min(Math.max(0, depth.back), depth.front)
+    this.front = stretch.z * depth.front - this.pivot
+    this.limit = (1 - LEAST_DEPTH) / Math.abs(lens.w.z * this.front)
+    toView.identity().scale(stretch).multiply(axes).elements[14] = -this.pivot
+    outline.set(shape, toView, lens)
+    fitSpan(outline, x)
+    fitSpan(outline, y)
+    this.wanted = pickScale(mode === 'fill' ? 'contain' : mode, x.gain, y.gain)
+    if (this.wanted === Infinity) this.wanted = Math.min(x.gain, y.gain)
+    return this.wanted <= this.limit
   }
 }

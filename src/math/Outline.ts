@@ -1,7 +1,7 @@
 import { Vector3, Vector4 } from 'three'
 import type { Matrix4 } from 'three'
+import type { Convex } from './Convex.js'
 import type { Lens } from './Lens.js'
-import { Extent } from '../measure/Extent.js'
 
 /** One axis of a placement: its question and, in `origin` and `gain`, its answer. */
 export class Span {
@@ -49,44 +49,24 @@ export class Outline {
   readonly low = new Contact(-1)
   readonly high = new Contact(1)
   gain = NaN
-  private shape = new Extent()
-  private readonly radii = new Vector3()
+  private shape: Convex | undefined
 
-  /**
-   * @param toView Turns and scales the shape into camera space, and may shift it.
-   * @param padded Whether to err outward for a thinned shape, so that nothing is ever cropped.
-   */
-  set(shape: Extent, toView: Matrix4, lens: Lens, padded: boolean): this {
+  /** @param toView Turns and scales the shape into camera space, and may shift it. */
+  set(shape: Convex, toView: Matrix4, lens: Lens): this {
     this.shape = shape
     pullBack(lens.x, toView, this.x.row)
     pullBack(lens.y, toView, this.y.row)
     pullBack(lens.w, toView, this.depthRow)
-    const { radii } = this
-    radii.copy(shape.radii)
-    if (padded && shape.points.slack) {
-      const { min, max } = shape.box
-      radii.x += (max.x - min.x) * shape.points.slack
-      radii.y += (max.y - min.y) * shape.points.slack
-      radii.z += (max.z - min.z) * shape.points.slack
-    }
     return this
   }
 
   /** Finds the point for which `side · (row − edge · depthRow)` is greatest. */
   touch(row: Vector4, contact: Contact): Contact {
-    const { depthRow, radii } = this
-    const { points, tree } = this.shape
+    const { depthRow } = this
     direction.x = contact.side * (row.x - contact.edge * depthRow.x)
     direction.y = contact.side * (row.y - contact.edge * depthRow.y)
     direction.z = contact.side * (row.z - contact.edge * depthRow.z)
-    points.get(tree.farthest(direction), point)
-    if (radii.x || radii.y || radii.z) {
-      direction.multiply(radii)
-      const length = Math.sqrt(direction.x ** 2 + direction.y ** 2 + direction.z ** 2) || 1
-      point.x += (direction.x * radii.x) / length
-      point.y += (direction.y * radii.y) / length
-      point.z += (direction.z * radii.z) / length
-    }
+    this.shape!.farthest(direction, point)
     contact.along = row.x * point.x + row.y * point.y + row.z * point.z + row.w
     contact.depth = depthRow.x * point.x + depthRow.y * point.y + depthRow.z * point.z + depthRow.w
     return contact

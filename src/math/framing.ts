@@ -1,12 +1,12 @@
 import { Vector3 } from 'three'
 import type { Matrix4 } from 'three'
+import type { Convex } from './Convex.js'
 import { depthRange, frameSpan } from './fitOutline.js'
 import type { DepthRange } from './fitOutline.js'
 import { createScreenPoint } from './Lens.js'
 import type { Lens } from './Lens.js'
 import { Outline } from './Outline.js'
 import type { Rect } from './rect.js'
-import type { Extent } from '../measure/Extent.js'
 
 export interface Framing extends DepthRange {
   /** Scale over `w`: one over the distance in perspective, else the factor to zoom by. */
@@ -26,8 +26,8 @@ const axis = /* @__PURE__ */ createScreenPoint()
  *
  * @param toView Turns the shape into camera space, with the point to look at on the origin.
  */
-export function solveFraming(shape: Extent, toView: Matrix4, lens: Lens, boxAt: BoxAt): Framing {
-  const { x, y } = outline.set(shape, toView, lens, true)
+export function solveFraming(shape: Convex, toView: Matrix4, lens: Lens, boxAt: BoxAt): Framing {
+  const { x, y } = outline.set(shape, toView, lens)
   lens.project(AHEAD, axis)
   const boxFor = (gain: number): Rect => boxAt(lens, 1 / gain)
   const gainFor = ({ width, height }: Rect): number => {

@@ -1,8 +1,16 @@
-import { Matrix4 } from 'three'
-import type { Box3, Layers, Mesh, Object3D, SkinnedMesh } from 'three'
-import { describeDrawn, Extent } from './Extent.js'
+import { Vector3 } from 'three'
+import type { Box3, Layers, Object3D } from 'three'
 import { Signature } from '../graph/Signature.js'
-import { memberOf } from '../graph/member.js'
+import { Entrance } from './Entrance.js'
+import { Extent } from './Extent.js'
+import { findGrowing } from './growing.js'
+import { Poses } from './Poses.js'
+import { findSubject } from './subject.js'
+import type { Subject } from './subject.js'
+import { Walk } from './Walk.js'
+import { warnOfEntrance } from './warnOfEntrance.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 /**
  * What counts as the extent of content: its real vertices, the box around them, a sphere that
@@ -17,6 +25,7 @@ export type Measure = 'change' | 'frame'
 export interface ContentRule {
   bounds: Bounds
   measure?: Measure
+  subject?: Subject | undefined
 }
 
 /** What measuring needs to know of the layout pass that it is part of. */
@@ -31,95 +40,120 @@ export interface MeasureContext {
   requestFrame(): void
   /** Whether the JSX of `object` gives it a scale of 0, whatever has been written to it since. */
   declaresNoScale(object: Object3D): boolean
+  /** Says this once per canvas, in development. */
+  warn(message: string): void
 }
 
-/** One matrix for each depth of the walk. */
-const matrices = [/* @__PURE__ */ new Matrix4()]
-
-function isContent(object: Object3D): boolean {
-  return object.visible && !memberOf(object)?.outOfFlow
-}
-
-function hasSkin(object: Object3D): boolean {
-  return (object as SkinnedMesh).isSkinnedMesh || object.children.some(hasSkin)
-}
+const size = /* @__PURE__ */ new Vector3()
 
 /** The measured extent of what is below an object, in that object's coordinates. */
 export class Content {
   readonly extent = new Extent()
+  private readonly walk: Walk
+  /** What is drawn, which is watched in every pass. */
   private readonly signature = new Signature()
-  /** Measured outside a frame. The poses that count are those of the first picture. */
-  private provisional = false
+  /** Where it is drawn, which is watched only for `measure="frame"` and while there is an entrance. */
+  private poses: Poses | undefined
+  private entrance: Entrance | undefined
 
-  constructor(private readonly root: Object3D) {}
+  /**
+   * @param asDrawn Measures what is on screen just now, and not the room that it needs: with the
+   * root's own geometry, and with every pose as it is. Use it with `measure: 'frame'`.
+   */
+  constructor(root: Object3D, asDrawn = false) {
+    this.walk = new Walk(root, asDrawn)
+  }
 
   get isEmpty(): boolean {
-    return !this.extent.points.end
+    return this.extent.box.isEmpty()
+  }
+
+  /** The descendant that alone was measured, if any. */
+  get subject(): Object3D | undefined {
+    return this.walk.path?.[0]
   }
 
   /** Measures again if need be, and tells whether it did. */
-  update({ bounds, measure }: ContentRule, { drawn }: MeasureContext): boolean {
-    const { signature, root, extent } = this
-
-    if (typeof bounds === 'string') {
-      signature.value(bounds)
-      this.describe(root)
-      if (measure === 'frame') this.describePoses(root)
-    } else {
-      signature.vector(bounds.min)
-      signature.vector(bounds.max)
+  update(rule: ContentRule, context: MeasureContext): boolean {
+    const { bounds } = rule
+    if (typeof bounds !== 'string') return this.useBox(bounds)
+    const follows = rule.measure === 'frame'
+    let stale = this.watch(rule, context)
+    if (stale) this.arrive(context)
+    else if (follows || this.entrance?.watchesPoses) {
+      // The pose that counts is the one in the first picture, after effects and `useFrame`.
+      const counts = follows || !this.entrance!.frames
+      if (counts || context.drawn) stale = this.hasMoved() && counts
+      if (stale && this.entrance && !this.entrance.frames) findGrowing(this.walk, context)
     }
-    if (!signature.end() && !this.provisional) return false
-    this.provisional = !drawn
+    if (stale) this.measure(bounds)
+    return (context.drawn && !!this.entrance && this.followEntrance(rule, context)) || stale
+  }
 
-    if (typeof bounds === 'string') {
-      extent.clear()
-      // Skinning reads the bones' world matrices, which the pass has not reached yet.
-      if (hasSkin(root)) for (const child of root.children) child.updateMatrixWorld(true)
-      this.gather(root, 0)
-      extent.finish(measure !== 'frame' && bounds === 'silhouette')
-      if (bounds === 'box') extent.setBox(extent.box)
-      if (bounds === 'sphere') extent.roundOff()
-    } else extent.setBox(bounds)
+  private useBox(box: Box3): boolean {
+    const { signature, extent } = this
+    signature.vector(box.min)
+    signature.vector(box.max)
+    if (!signature.end()) return false
+    this.walk.path = undefined
+    extent.begin()
+    extent.end()
+    extent.setBox(box)
     return true
   }
 
-  private describe({ children }: Object3D): void {
-    const { signature } = this
-    for (let i = 0; i < children.length; i++) {
-      const child = children[i]!
-      if (!isContent(child)) continue
-      signature.value(child)
-      const member = memberOf(child)
-      if (member) {
-        const covered = member.reflow()
-        signature.value(member.changedAt)
-        if (covered) continue
-      }
-      describeDrawn(child, signature)
-      this.describe(child)
-    }
+  /** Whether anything has changed but poses. */
+  private watch({ bounds, measure, subject }: ContentRule, context: MeasureContext): boolean {
+    const { walk, signature } = this
+    walk.layers = context.layers
+    walk.drawn = context.drawn
+    signature.value(bounds)
+    signature.value(measure)
+    walk.path = subject ? findSubject(walk.root, subject, walk.path) : undefined
+    // A subject that draws nothing is as good as absent.
+    if (walk.path && !walk.watchAll(signature)) walk.path = undefined
+    if (!walk.path) walk.watchAll(signature)
+    return signature.end()
   }
 
-  private describePoses({ children }: Object3D): void {
-    for (let i = 0; i < children.length; i++) {
-      const child = children[i]!
-      if (!isContent(child)) continue
-      this.signature.pose(child)
-      const { morphTargetInfluences } = child as Mesh
-      if (morphTargetInfluences) this.signature.list(morphTargetInfluences)
-      this.describePoses(child)
-    }
+  private arrive(context: MeasureContext): void {
+    this.poses ??= new Poses()
+    if (this.walk.asDrawn) return
+    findGrowing(this.walk, context)
+    ;(this.entrance ??= new Entrance(this.walk.root)).restart(this.isEmpty)
   }
 
-  private gather({ children }: Object3D, depth: number): void {
-    for (let i = 0; i < children.length; i++) {
-      const child = children[i]!
-      if (!isContent(child)) continue
-      if (child.matrixAutoUpdate) child.updateMatrix()
-      const matrix = (matrices[depth + 1] ??= new Matrix4())
-      this.extent.add(child, matrix.multiplyMatrices(matrices[depth]!, child.matrix))
-      this.gather(child, depth + 1)
+  private hasMoved(): boolean {
+    const poses = this.poses!
+    poses.begin()
+    this.walk.visit(undefined, poses)
+    return poses.end()
+  }
+
+  private measure(bounds: Bounds): void {
+    const { extent } = this
+    const poses = this.poses!
+    poses.begin()
+    this.walk.measure(extent, poses)
+    poses.end()
+    poses.size = Math.max(extent.box.getSize(size).length(), 1)
+    if (bounds === 'box') extent.setBox(extent.box)
+    if (bounds === 'sphere') extent.roundOff()
+  }
+
+  /** @returns Whether an entrance has come to rest, and the content has been measured once more. */
+  private followEntrance({ bounds, measure }: ContentRule, context: MeasureContext): boolean {
+    const entrance = this.entrance!
+    const rested = entrance.step(this.poses!, this.isEmpty, context)
+    if (rested) {
+      if (process.env.NODE_ENV !== 'production' && measure !== 'frame')
+        warnOfEntrance(this.walk.root, this.extent.box, context, () => this.measure(bounds))
+      else this.measure(bounds)
     }
+    if (entrance.isOver) {
+      this.entrance = undefined
+      if (measure !== 'frame') this.poses = undefined
+    }
+    return rested
   }
 }

@@ -1,158 +1,179 @@
 import { Box3, Matrix4, Vector3 } from 'three'
-import type {
-  BatchedMesh,
-  InstancedMesh,
-  Material,
-  Mesh,
-  Object3D,
-  SkinnedMesh,
-  Sprite,
-} from 'three'
-import { describeGeometry, geometryPoints, readVertices } from './geometryPoints.js'
-import { addBatch, addInstances, describeBatch, describeInstances } from './instancePoints.js'
-import { outerPoints } from './outerPoints.js'
-import { PointList } from './PointList.js'
-import { PointTree } from './PointTree.js'
-import type { Signature } from '../graph/Signature.js'
+import type { Object3D, Sprite } from 'three'
+import type { Convex } from '../math/Convex.js'
+import { cornerOf } from './readers/shaderPlaced.js'
+import { Sprites } from './readers/Sprites.js'
+import { Copies } from './shapes/Copies.js'
+import { PointList } from './shapes/PointList.js'
+import { Search } from './shapes/Shape.js'
+import type { Shape, Visitor } from './shapes/Shape.js'
+import { Shortlists } from './shapes/Shortlists.js'
+import { Vertices } from './shapes/Vertices.js'
 
-/** Any of the objects that three draws. Which one it is shows in its flags. */
-type Drawn = Mesh &
-  Partial<
-    Pick<InstancedMesh, 'isInstancedMesh'> &
-      Pick<BatchedMesh, 'isBatchedMesh'> &
-      Pick<SkinnedMesh, 'isSkinnedMesh'> &
-      Pick<Sprite, 'isSprite'>
-  >
-
-/** Beyond this many points from several parts, thinning pays for itself. */
-const CROWDED = 4096
+/** Up to this many points are tried one by one. */
+const FEW = 48
+/** A search that tries more items than this is worth remembering. */
+const DEAR = 1500
+/** A part this many times smaller than another is one that was scaled away, as models do to hide it. */
+const SPECK = 1e5
 const IDENTITY = /* @__PURE__ */ new Matrix4()
-const fromView = /* @__PURE__ */ new Matrix4()
-const posed = /* @__PURE__ */ new PointList()
+const search = /* @__PURE__ */ new Search()
 const point = /* @__PURE__ */ new Vector3()
-const offset = /* @__PURE__ */ new Vector3()
-const box = /* @__PURE__ */ new Box3()
+const axis = /* @__PURE__ */ new Vector3()
 
-function isShown(material: Material | undefined): boolean {
-  return material?.visible !== false
+/** Lists points, and gives up once they are too many. */
+const lister = {
+  list: undefined as PointList | undefined,
+  wants: (): boolean => lister.list!.end <= 3 * FEW,
+  visit: (point: Vector3): void => lister.list!.visit(point),
 }
 
-function isDrawn(object: Object3D): object is Drawn {
-  const { geometry, material } = object as Partial<Mesh>
-  return !!geometry && (Array.isArray(material) ? material.some(isShown) : isShown(material))
+/** Finds how far from `centre` the farthest point is. */
+const rounder = {
+  centre: /* @__PURE__ */ new Vector3(),
+  radius: 0.5,
+  wants({ min, max }: Box3): boolean {
+    point.subVectors(max, rounder.centre).max(axis.subVectors(rounder.centre, min))
+    return point.length() > rounder.radius
+  },
+  visit(point: Vector3): void {
+    rounder.radius = Math.max(rounder.radius, point.distanceTo(rounder.centre))
+  },
 }
 
-/** Shows `signature` what `object` draws, but not where or in which pose. */
-export function describeDrawn(object: Object3D, signature: Signature): void {
-  if (!isDrawn(object)) return
-  describeGeometry(object.geometry, signature)
-  if (object.isInstancedMesh) describeInstances(object as InstancedMesh, signature)
-  if (object.isBatchedMesh) describeBatch(object as BatchedMesh, signature)
-}
-
-/** The convex outline of some objects: a set of points, grown by an ellipsoid. */
-export class Extent {
-  points = new PointList()
-  readonly tree = new PointTree(this.points)
-  /** Radii of the ellipsoid around every point. */
-  readonly radii = new Vector3()
-  /** The bounds of it all, as of `finish`. */
+/** The convex hull of some objects. To fill it, call `begin`, `add` each part, and call `end`. */
+export class Extent implements Convex {
+  /** The tight box around it, with sprites facing +z. */
   readonly box = new Box3()
-  /** Sprites face the camera, so their corners are placed by `face`. Two entries per corner. */
-  private readonly corners = new PointList(0)
-  /** Where sprite corners begin in `points`. */
-  private solidEnd = 0
+  readonly parts = new Copies()
+  /** The object that each of `parts` comes from. */
+  readonly objects: Object3D[] = []
+  sprites: Sprites | undefined
+  /** All its points if they are few, else none. */
+  readonly points = new PointList()
+  /** That of a ball around each of `points`. */
+  radius = 0
+  hasSprites = false
+  private shortlists: Shortlists | undefined
+  private spares: Vertices[] | undefined
+  private sparesUsed = 0
+  private partCount = 0
+  /** The sizes of the largest and the smallest part, and the least that counts. */
+  private largest = 0.5
+  private smallest = 0.5
+  private least = 0.5
 
-  get hasSprites(): boolean {
-    return this.corners.end > 0
+  /** Whether some parts are mere specks. If so, fill it once more, `withoutSpecks`. */
+  get hasSpecks(): boolean {
+    return this.smallest * SPECK < this.largest
   }
 
-  clear(): void {
-    this.points.clear()
-    this.corners.clear()
-    this.radii.setScalar(0)
+  begin(withoutSpecks?: boolean): void {
+    this.least = withoutSpecks ? this.largest / SPECK : 0
+    this.largest = this.sparesUsed = this.partCount = this.radius = 0
+    this.smallest = Infinity
+    this.parts.begin()
+    if (this.sprites) this.sprites.count = 0
   }
 
-  /** Adds what `object` itself draws. `matrix` leads from its coordinates to the shape's. */
-  add(object: Object3D, matrix: Matrix4): void {
-    if (!isDrawn(object)) return
-    const { points } = this
-    if (object.isSprite) this.addSprite(object as Object3D as Sprite, matrix)
-    else if (object.isInstancedMesh) addInstances(object as InstancedMesh, matrix, points)
-    else if (object.isBatchedMesh) addBatch(object as BatchedMesh, matrix, points)
-    else if (
-      (object.isSkinnedMesh && (object as SkinnedMesh).skeleton) ||
-      (object.isMesh && object.morphTargetInfluences?.some(Boolean))
-    ) {
-      posed.clear()
-      readVertices(object.geometry, object.geometry.drawRange, posed, object)
-      points.addAll(posed, matrix)
-    } else points.addAll(geometryPoints(object.geometry), matrix)
+  /** A shape of this extent's own, for vertices that are in a pose. */
+  spareShape(): Vertices {
+    return ((this.spares ??= [])[this.sparesUsed++] ??= new Vertices())
   }
 
-  /** Ends a series of `add`. Sprites face +z until `face` says otherwise. */
-  finish(thin: boolean): void {
-    if (thin && this.points.end > 3 * CROWDED) this.points = outerPoints(this.points)
-    this.solidEnd = this.points.end
-    if (this.hasSprites) this.face(IDENTITY, 1)
-    else this.tree.build(this.points)
-    this.points.bounds(this.box)
+  /** @param matrix Leads from the shape's coordinates to the extent's. */
+  add(shape: Shape, matrix: Matrix4, object: Object3D): void {
+    // A lone point has no size at any scale.
+    const size = shape.box.max.distanceTo(shape.box.min) * matrix.getMaxScaleOnAxis()
+    if ((size && size < this.least) || !this.parts.put(shape, matrix.elements)) return
+    this.objects[this.partCount++] = object
+    if (size > this.largest) this.largest = size
+    if (size && size < this.smallest) this.smallest = size
+  }
+
+  addSprite(sprite: Sprite, shape: Shape, matrix: Matrix4): void {
+    ;(this.sprites ??= new Sprites()).add(sprite, shape, matrix)
+  }
+
+  end(): void {
+    const { box, parts, objects, spares } = this
+    parts.end()
+    if (objects.length > parts.count) objects.length = parts.count
+    if (spares && spares.length > this.sparesUsed) spares.length = this.sparesUsed
+    this.shortlists = undefined
+    this.hasSprites = !!this.sprites?.count
+    this.face(IDENTITY, 1)
+
+    const { data, end } = this.points
+    box.makeEmpty()
+    for (let i = 0; i < end; i += 3) box.expandByPoint(point.fromArray(data, i))
+    if (end || !(parts.count || this.hasSprites)) return
+    for (let i = 0; i < 6; i++) {
+      this.farthest(axis.setScalar(0).setComponent(i >> 1, i & 1 ? 1 : -1), point)
+      box.expandByPoint(point)
+    }
   }
 
   /**
    * Turns the sprites to the camera.
    *
-   * @param toView Leads from the shape's coordinates to camera space.
-   * @param depth What three multiplies a sprite by that has no `sizeAttenuation`.
+   * @param toView Leads from the extent's coordinates to camera space.
+   * @param depth What three multiplies a sprite by that has no `sizeAttenuation`. By default, each
+   * one's own depth.
    */
-  face(toView: Matrix4, depth: number): void {
-    const { corners, points } = this
-    fromView.extractRotation(toView).invert()
-    points.end = this.solidEnd
-    for (let i = 0; i < corners.end; i += 6) {
-      corners.get(i + 3, offset)
-      const scale = offset.z ? depth : 1
-      offset.setZ(0).applyMatrix4(fromView)
-      points.add(corners.get(i, point).addScaledVector(offset, scale))
+  face(toView: Matrix4, depth?: number): void {
+    const { points } = this
+    this.sprites?.face(toView, depth)
+    points.end = 0
+    lister.list = points
+    this.visit(lister)
+    if (points.end > 3 * FEW) points.end = 0
+  }
+
+  farthest(direction: Vector3, target: Vector3): void {
+    const { points, parts, radius } = this
+    if (points.end) {
+      points.farthest(direction, target)
+      if (radius) target.addScaledVector(direction, radius / (direction.length() || 1))
+      return
     }
-    this.tree.build(points)
+    search.start(direction)
+    const shortlist = this.shortlists?.get(direction)
+    if (shortlist) {
+      shortlist.farthest(direction, search.point)
+      search.reach = direction.dot(search.point)
+    } else parts.search(search)
+    if (search.cost > DEAR)
+      (this.shortlists ??= new Shortlists()).note(parts, direction, search.point)
+    this.sprites?.shape.search(search)
+    target.copy(search.point)
   }
 
   /** Becomes a box. */
   setBox(bounds: Box3): void {
-    box.copy(bounds)
-    this.clear()
-    if (!box.isEmpty()) this.points.addCorners(box)
-    this.finish(false)
+    const { points } = this
+    this.hasSprites = false
+    points.end = this.radius = 0
+    if (this.box.copy(bounds).isEmpty()) return
+    for (let i = 0; i < 8; i++) points.visit(cornerOf(bounds, i, point))
   }
 
   /** Becomes the sphere about its centre that holds it. */
   roundOff(): void {
-    const { points } = this
-    if (!points.end) return
-    const centre = this.box.getCenter(offset)
-    let radius = 0
-    for (let i = 0; i < points.end; i += 3)
-      radius = Math.max(radius, points.get(i, point).distanceTo(centre))
-    radius *= 1 + 2 * points.slack
-    this.clear()
-    points.add(centre)
-    this.radii.setScalar(radius)
-    this.finish(false)
-    this.box.expandByScalar(radius)
+    const { box, points } = this
+    if (box.isEmpty()) return
+    const centre = box.getCenter(rounder.centre)
+    box.getSize(point)
+    rounder.radius = Math.max(point.x, point.y, point.z) / 2
+    this.visit(rounder)
+    this.hasSprites = false
+    points.end = 0
+    points.visit(centre)
+    box.set(centre, centre).expandByScalar((this.radius = rounder.radius))
   }
 
-  /** Each corner is its sprite's centre, then its offset on screen with z = 1 for a fixed size. */
-  private addSprite({ center, material }: Sprite, matrix: Matrix4): void {
-    const scale = point.setFromMatrixScale(matrix)
-    for (let i = 0; i < 4; i++) {
-      this.corners.add(offset.setFromMatrixPosition(matrix))
-      offset.set(
-        ((i & 1) - center.x) * scale.x,
-        ((i >> 1) - center.y) * scale.y,
-        material.sizeAttenuation ? 0 : 1,
-      )
-      this.corners.add(offset.applyMatrix4(fromView.makeRotationZ(material.rotation)))
-    }
+  private visit(visitor: Visitor): void {
+    this.parts.visit(visitor, IDENTITY)
+    this.sprites?.shape.visit(visitor, IDENTITY)
   }
 }

@@ -1,11 +1,12 @@
-import { Matrix4, Vector3 } from 'three'
+import { Matrix4 } from 'three'
 import type { Camera, Object3D } from 'three'
-import { createScreenPoint, Lens } from '../math/Lens.js'
-import { outerPoints } from './outerPoints.js'
-import { PointList } from './PointList.js'
-import type { Size } from '../math/rect.js'
 import { refreshWorldMatrix } from '../graph/refreshWorldMatrix.js'
+import { Lens } from '../math/Lens.js'
+import { createRect } from '../math/rect.js'
+import type { Size } from '../math/rect.js'
 import { Extent } from './Extent.js'
+import { extentRect } from './extentRect.js'
+import { Walk } from './Walk.js'
 
 /** A rectangle in CSS pixels from the top left corner of the canvas. */
 export interface ScreenRect {
@@ -19,16 +20,23 @@ export interface ScreenRect {
 
 const IDENTITY = /* @__PURE__ */ new Matrix4()
 const lens = /* @__PURE__ */ new Lens()
-const part = /* @__PURE__ */ new Extent()
-const inView = /* @__PURE__ */ new PointList()
-const toView = /* @__PURE__ */ new Matrix4()
-const point = /* @__PURE__ */ new Vector3()
-const behind = /* @__PURE__ */ new Vector3()
-const pixel = /* @__PURE__ */ createScreenPoint()
+const rect = /* @__PURE__ */ createRect()
+
+/** What `camera` would draw of `object` and its descendants, in camera space, by their world matrices. */
+export function extentInView(object: Object3D, camera: Camera): Extent {
+  const extent = new Extent()
+  if (!object.visible) return extent
+  const walk = new Walk(object, true)
+  walk.layers = camera.layers
+  walk.fromWorld = camera.matrixWorldInverse
+  walk.measure(extent, undefined, walk.toRoot(object).clone())
+  return extent
+}
 
 /**
  * The rectangle around the silhouette of `object` and its visible descendants. It is not cut to
- * the canvas, so it also tells how far something sticks out.
+ * the canvas, so it also tells how far something sticks out. Descendants that are `Unmeasured` or
+ * only catch shadows are left out.
  *
  * @param size The size of the canvas in CSS pixels.
  * @returns null if the object draws nothing or is wholly behind the camera.
@@ -42,65 +50,14 @@ export function screenRect(
   refreshWorldMatrix(camera)
   refreshWorldMatrix(object)
   object.updateMatrixWorld(true)
-  lens.set(camera, size)
-  inView.clear()
-  gather(object, camera)
-  return rectOfPoints(inView, lens, target)
-}
-
-function gather(object: Object3D, camera: Camera): void {
-  if (!object.visible) return
-  part.clear()
-  part.add(object, toView.multiplyMatrices(camera.matrixWorldInverse, object.matrixWorld))
-  part.finish(false)
-  if (part.hasSprites && lens.w.z) part.face(IDENTITY, -toView.elements[14])
-  inView.addAll(part.points, IDENTITY)
-  for (const child of object.children) gather(child, camera)
-}
-
-/** The rectangle around what lies past the near plane of the hull of `points`, in camera space. */
-export function rectOfPoints(
-  points: PointList,
-  lens: Lens,
-  target?: ScreenRect,
-): ScreenRect | null {
-  if (!lens.valid) return null
-  const nearZ = -lens.near
-  let left = Infinity
-  let top = Infinity
-  let right = -Infinity
-  let bottom = -Infinity
-  const include = (corner: Vector3): void => {
-    lens.project(corner, pixel)
-    left = Math.min(left, pixel.x)
-    right = Math.max(right, pixel.x)
-    top = Math.min(top, pixel.y)
-    bottom = Math.max(bottom, pixel.y)
-  }
-
-  let cut = false
-  for (let i = 0; i < points.end; i += 3) {
-    if (points.get(i, point).z <= nearZ) include(point)
-    else cut = true
-  }
-  if (left > right) return null
-
-  if (cut) {
-    const hull = outerPoints(points)
-    for (let i = 0; i < hull.end; i += 3) {
-      if (hull.get(i, behind).z <= nearZ) continue
-      for (let j = 0; j < hull.end; j += 3) {
-        if (hull.get(j, point).z <= nearZ)
-          include(point.lerp(behind, (nearZ - point.z) / (behind.z - point.z)))
-      }
-    }
-  }
+  if (!extentRect(extentInView(object, camera), IDENTITY, lens.set(camera, size), rect)) return null
+  const { left, top, width, height } = rect
   return Object.assign(target ?? {}, {
     left,
     top,
-    right,
-    bottom,
-    width: right - left,
-    height: bottom - top,
+    right: left + width,
+    bottom: top + height,
+    width,
+    height,
   })
 }

@@ -1,13 +1,21 @@
-import type { Bounds, Measure } from '../measure/Content.js'
 import type { PlacementSettings } from '../layout/placing/Solver.js'
 import { margin } from './lengths.js'
-import { number, oneOf, readBounds, readSmoothTime, readX, readY } from './readers.js'
+import {
+  number,
+  oneOf,
+  readBounds,
+  readMeasure,
+  readSmoothTime,
+  readSubject,
+  readX,
+  readY,
+} from './readers.js'
 import type { Readers } from './readProps.js'
 import { fail } from './reject.js'
-import type { Margin, SmoothProp, XPosition, YPosition } from './types.js'
+import type { ContentProps, Margin, SmoothProp, XPosition, YPosition } from './types.js'
 
 /** The props that `Anchor` and `Fit` share. */
-export interface PlacementProps extends SmoothProp {
+export interface PlacementProps extends ContentProps, SmoothProp {
   /**
    * Where across: a side, or a percentage from the left.
    *
@@ -41,19 +49,6 @@ export interface PlacementProps extends SmoothProp {
    * @default true
    */
   billboard?: boolean | undefined
-  /**
-   * What counts as the extent of the content.
-   *
-   * @default "silhouette"
-   */
-  bounds?: Bounds | undefined
-  /**
-   * `'change'` measures when objects or geometry change. `'frame'` also follows children that
-   * move, spin or scale.
-   *
-   * @default "change"
-   */
-  measure?: Measure | undefined
 }
 
 type Placement = Required<Omit<PlacementSettings, 'viewport' | 'viewpoint'>>
@@ -67,7 +62,8 @@ export function placementReaders<Own>(own: Readers<Own>): Readers<Placement & Ow
     margin: margin(true),
     billboard: oneOf<boolean>(true, false),
     bounds: readBounds,
-    measure: oneOf<Measure>('change', 'frame'),
+    measure: readMeasure,
+    subject: readSubject,
     smoothTime: readSmoothTime,
   }
   return { ...shared, ...own } as Readers<Placement & Own>

@@ -1,5 +1,6 @@
-import type { Box3 } from 'three'
-import type { Bounds } from '../measure/Content.js'
+import type { Box3, Object3D } from 'three'
+import type { Bounds, Measure } from '../measure/Content.js'
+import type { Subject } from '../measure/subject.js'
 import { invalid, show } from './reject.js'
 import type { Reject } from './reject.js'
 
@@ -48,6 +49,16 @@ export const readBounds: Reader<Bounds> = (value = 'silhouette', reject) =>
   value === 'silhouette' || value === 'box' || value === 'sphere' || (value as Box3 | null)?.isBox3
     ? (value as Bounds)
     : reject(invalid('"silhouette", "box", "sphere" or a Box3'))
+
+export const readMeasure = /* @__PURE__ */ oneOf<Measure>('change', 'frame')
+
+export const readSubject: Reader<Subject | undefined> = (value = null, reject) =>
+  value === null ||
+  typeof value === 'string' ||
+  (value as Object3D).isObject3D ||
+  'current' in Object(value)
+    ? ((value as Subject | null) ?? undefined)
+    : reject(invalid('an object, a ref to one, or its name'))
 
 export const readFov = /* @__PURE__ */ number(
   undefined,

@@ -1,4 +1,6 @@
 import type { ThreeElements } from '@react-three/fiber'
+import type { Bounds, Measure } from '../measure/Content.js'
+import type { Subject } from '../measure/subject.js'
 
 /**
  * Augment this to have range names checked and completed everywhere.
@@ -68,6 +70,32 @@ export interface SmoothProp {
    * @default 0
    */
   smoothTime?: number | undefined
+}
+
+export interface MeasureProp {
+  /**
+   * `'change'` measures when objects or geometry change. `'frame'` also follows children that
+   * move, spin or scale.
+   *
+   * @default "change"
+   */
+  measure?: Measure | undefined
+}
+
+export interface ContentProps extends MeasureProp {
+  /**
+   * What counts as the extent of the content. `'sphere'` holds under any turn or orbit.
+   *
+   * @default "silhouette"
+   */
+  bounds?: Bounds | undefined
+  /**
+   * The one descendant to measure: an object, a ref or a name. The rest goes along. While it is
+   * absent, all content counts.
+   *
+   * @default null
+   */
+  subject?: Subject | null | undefined
 }
 
 /** The props of `<group>`. */

@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react'
-import { Matrix4 } from 'three'
 import type { Object3D } from 'three'
 import type { Size } from '../math/rect.js'
 import type { ScreenRect } from '../measure/screenRect.js'
-import { Extent } from '../measure/Extent.js'
+import { extentInView } from '../measure/screenRect.js'
 import { fail, invalid, show } from '../props/reject.js'
 import { passOf } from '../host/passOf.js'
 import { surfaceOf } from '../host/surfaceOf.js'
@@ -73,16 +72,12 @@ function overlap(a: ScreenRect, b: ScreenRect): number {
 
 /** The depth of the nearest point that `objects` draw, or undefined if they draw nothing. */
 function nearestDepth(objects: Object3D[], harness: Harness): number | undefined {
-  const shape = new Extent()
-  const toView = new Matrix4()
-  for (const object of objects) {
-    const { matrixWorldInverse } = harness.storeOf(object).getState().camera
-    object.traverseVisible((part) =>
-      shape.add(part, toView.multiplyMatrices(matrixWorldInverse, part.matrixWorld)),
-    )
-  }
-  shape.finish(false)
-  return shape.box.isEmpty() ? undefined : -shape.box.max.z
+  const depth = Math.min(
+    ...objects.map(
+      (object) => -extentInView(object, harness.storeOf(object).getState().camera).box.max.z,
+    ),
+  )
+  return depth < Infinity ? depth : undefined
 }
 
 /**

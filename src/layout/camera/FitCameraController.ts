@@ -70,7 +70,10 @@ export class FitCameraController extends Controller<FitCameraSettings> {
 
     // Layout groups around it go first, as they may move it.
     refreshWorldMatrix(group)
+    const { subject } = content
     const remeasured = content.update(settings, pass)
+    // A ref or a name can come to mean another object while the props stay the same.
+    if (content.subject !== subject) this.eased = this.wasDrawn
     if (content.isEmpty) return false
     const moved = this.ancestorsChanged()
     if (
@@ -113,6 +116,7 @@ export class FitCameraController extends Controller<FitCameraSettings> {
     const { viewport, propsKey } = this.settings
     const { camera, controls, shared } = framing.borrowed
     inputs.value(propsKey)
+    inputs.value(this.content!.subject)
     inputs.value(framing)
     inputs.value(controls)
     inputs.value(shared.adjustedAt)

@@ -89,7 +89,9 @@ export class Shot {
   private look(extent: Extent, toWorld: Matrix4): void {
     toView.multiplyMatrices(this.fromWorld, toWorld)
     if (extent.hasSprites) extent.face(toView, 1)
-    outlineRect(outline.set(extent, toView, this.lens, false), this.lens, rect)
+    // The near plane gives way to the content, so it cuts nothing.
+    outlineRect(extent, toView, this.lens, rect, 0)
+    outline.set(extent, toView, this.lens)
     const { front, back } = depthRange(outline, toView, { back: 0, front: 0 })
     this.nearest = -front
     this.farthest = -back

@@ -3,7 +3,7 @@ import type { Object3D } from 'three'
 import { isStackItem, STACK_ITEM } from '../../graph/member.js'
 import { stamp } from '../../graph/stamp.js'
 import { Content } from '../../measure/Content.js'
-import type { ContentRule } from '../../measure/Content.js'
+import type { ContentRule, Measure } from '../../measure/Content.js'
 import { Transition } from '../easing/Transition.js'
 import { Controller } from '../pass/Controller.js'
 import type { Settings } from '../pass/Controller.js'
@@ -13,6 +13,7 @@ export interface StackSettings extends Settings {
   gap: number
   align: 'start' | 'center' | 'end'
   reverse: boolean
+  measure: Measure
 }
 
 /** The group around one child of a stack. The stack moves this, and never the child. */
@@ -28,7 +29,10 @@ interface Item {
   placed: boolean
 }
 
-const BY_BOX: ContentRule = { bounds: 'box' }
+const RULES: Record<Measure, ContentRule> = {
+  change: { bounds: 'box' },
+  frame: { bounds: 'box', measure: 'frame' },
+}
 const SHARES = { start: 0, center: 0.5, end: 1 }
 const itemsByGroup = /* @__PURE__ */ new WeakMap<Object3D, Item>()
 
@@ -89,7 +93,7 @@ export class StackController extends Controller<StackSettings> {
         items[count] = itemOf(child)
         this.arrangedAt = 0
       }
-      if (items[count++]!.content.update(BY_BOX, pass)) this.arrangedAt = 0
+      if (items[count++]!.content.update(RULES[this.settings.measure], pass)) this.arrangedAt = 0
     }
     if (count === items.length) return
     items.length = count

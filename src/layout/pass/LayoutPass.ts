@@ -8,7 +8,10 @@ import type { Surface } from '../viewport/Surface.js'
 import { Viewpoint } from '../viewport/Viewpoint.js'
 import { afterSpreading } from '../viewport/Viewport.js'
 import type { Viewport } from '../viewport/Viewport.js'
+import { warnOnce } from '../viewport/warnOnce.js'
 import type { Controller } from './Controller.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 /** What a pass needs of fiber. */
 export interface PassHost {
@@ -78,6 +81,10 @@ export class LayoutPass implements MeasureContext {
 
   declaresNoScale(object: Object3D): boolean {
     return this.host.declaresNoScale(object)
+  }
+
+  warn(message: string): void {
+    if (process.env.NODE_ENV !== 'production') warnOnce(this.surface, message)
   }
 
   /** Content that was measured before this stamp is due to be looked at again. */

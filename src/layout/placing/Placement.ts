@@ -73,8 +73,7 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
 
     const moved = space.changedAt > this.placedAt
     if (moved) this.findPlane(space)
-    if (this.content && this.takeTurn() && this.content.update(this.settings, this.pass))
-      this.solvedAt = 0
+    if (this.content && this.takeTurn()) this.measure(this.content, space)
     if (this.isSolutionStale(space)) this.solve(space)
     if (moved || this.solvedAt > this.placedAt) this.place(space)
 
@@ -104,6 +103,16 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
 
   protected override finishEasing(): void {
     this.transition?.finish()
+  }
+
+  private measure(content: Content, space: ParentSpace): void {
+    const { settings, solution, transition } = this
+    const { subject } = content
+    if (!content.update(settings, this.pass)) return
+    this.solvedAt = 0
+    // A ref or a name can come to mean another object while the props stay the same.
+    const eases = settings.smoothTime && content.subject !== subject && !transition?.running
+    if (eases && this.wasDrawn && solution.exists) this.easeFrom(space, settings)
   }
 
   /** Every cause of solving again, besides those that set `solvedAt` to 0. */
@@ -167,6 +176,7 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     this.wroteWorldMatrix =
       solution.stretchX === 1 &&
       solution.stretchY === 1 &&
+      solution.stretchZ === 1 &&
       !this.transition?.running &&
       group.matrixWorldAutoUpdate
     if (this.wroteWorldMatrix)
@@ -180,7 +190,7 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     const { solution, transition } = this
     const { x, y, z, w: scale } = solution.locate(lens, origin)
     inView
-      .makeScale(scale * solution.stretchX, scale * solution.stretchY, scale)
+      .makeScale(scale * solution.stretchX, scale * solution.stretchY, scale * solution.stretchZ)
       .multiply(axesInView)
       .setPosition(x, y, z)
     if (transition?.running) {
@@ -193,10 +203,14 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
   }
 
   /** Sets out from where the old settings have it now. */
-  private beginEasing({ viewport, smoothTime }: Own): void {
+  private beginEasing(next: Own): void {
     this.update()
     const space = this.findSpace()
     if (!space || !this.solution.exists) return this.transition?.stop()
+    this.easeFrom(space, next)
+  }
+
+  private easeFrom(space: ParentSpace, { viewport, smoothTime }: Own): void {
     const pose = this.poseInView(space)
     const onStep = (): number => (this.placedAt = 0)
     this.transition ??= new Transition(this.pass.ticker, POSE_SIZE, onStep, POSE_QUATERNION)

@@ -17,9 +17,10 @@ export class Solution {
   yPx = NaN
   /** The group's scale over its plane's `w`, or 0 to keep the parent's scale. */
   apparentScale = NaN
-  /** Extra scale along the screen's axes. */
+  /** Extra scale along the camera's axes. */
   stretchX = 1
   stretchY = 1
+  stretchZ = 1
   /** How far content at scale 1 stands out of the plane, if it is to be kept off the camera. */
   front = 0
   /** The z in camera space, at scale 1, of the content's point that is on the plane. */

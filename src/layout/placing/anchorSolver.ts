@@ -59,7 +59,7 @@ function alignContent(
 ): void {
   const outside = align === 'outside'
   toView.makeScale(solution.stretchX, 1, 1).multiply(axes)
-  outline.set(content!.extent, toView, lens, false)
+  outline.set(content!.extent, toView, lens)
   outline.gain = solution.apparentScale || 1 / solution.planeW
   outline.x.start = outline.x.end = solution.xPx
   outline.y.start = outline.y.end = solution.yPx

@@ -27,7 +27,8 @@ export const fitSolver: Solver<FitSettings> = {
     solution.apparentScale = outline.gain
     solution.stretchX = fitting.stretch.x
     solution.stretchY = fitting.stretch.y
+    solution.stretchZ = fitting.stretch.z
     solution.pivotZ = fitting.pivot
-    solution.front = fitting.depth.front - fitting.pivot
+    solution.front = fitting.front
   },
 }

@@ -1,0 +1,234 @@
+import { Matrix4, Object3D, Vector3 } from 'three'
+import type { Layers, LOD, Mesh, SkinnedMesh, Sprite } from 'three'
+import { memberOf } from '../graph/member.js'
+import type { Signature } from '../graph/Signature.js'
+import type { Extent } from './Extent.js'
+import { isUnmeasured, motionOf } from './marks.js'
+import { isCollapsed, isShrunk, localMatrix } from './pose.js'
+import type { Override } from './pose.js'
+import type { PoseReader } from './Poses.js'
+import { readDeformed } from './readers/deformed.js'
+import { shapeOf } from './readers/shapeOf.js'
+import type { Shape } from './shapes/Shape.js'
+
+/** Where a layout group lists the objects of its content that are growing in from scale 0. */
+export const GROWING: unique symbol = /* @__PURE__ */ Symbol.for('r3f-responsive.growing')
+export type Root = Object3D & { [GROWING]?: Set<Object3D> | undefined }
+
+/** Is given what is drawn, with matrices that lead to the root's coordinates. */
+export type Collector = Pick<Extent, 'add' | 'addSprite' | 'spareShape'>
+
+const IDENTITY = /* @__PURE__ */ new Matrix4()
+const FULL_SIZE: Override = { scale: /* @__PURE__ */ new Vector3(1, 1, 1) }
+const scratch = /* @__PURE__ */ new Matrix4()
+/** One matrix for each level of the walks in progress. */
+const matrices: Matrix4[] = []
+let level = 0
+/** What `toRoot` has worked out, and in which visit. */
+const known = /* @__PURE__ */ new WeakMap<Object3D, { visit: number; matrix: Matrix4 }>()
+let visits = 0
+
+/**
+ * Goes through what three would draw below an object. `watchAll` says what that is, and `visit` where.
+ * It reads local matrices, as world matrices may be stale or scaled to nothing by an ancestor.
+ */
+export class Walk {
+  /** Those of the camera. */
+  layers: Layers | undefined
+  /** Whether a picture follows. */
+  drawn = false
+  /** To measure one descendant alone: that object, then its ancestors up to the root. */
+  path: Object3D[] | undefined
+  overrides: Map<Object3D, Override> | undefined
+  /** These count as at scale 1 while they are smaller. */
+  growing: Set<Object3D> | undefined
+  /** While this is set, world matrices are read, and it leads from the world to the root's coordinates. */
+  fromWorld: Matrix4 | undefined
+  /** What the visit in progress fills. */
+  collector: Collector | undefined
+  poses: PoseReader | undefined
+  private stamp = 0
+
+  /** @param asDrawn Takes the root's own geometry too, and every pose as it is. */
+  constructor(
+    public root: Root,
+    readonly asDrawn = false,
+  ) {}
+
+  /** Whether the walk goes from `parent` into `child`. */
+  enters(parent: Object3D, child: Object3D): boolean {
+    const { path, asDrawn } = this
+    const step = path ? path.indexOf(parent) : 0
+    if (step > 0) return child === path![step - 1]
+    let visible = this.overrides?.get(child)?.visible ?? child.visible
+    const { levels } = parent as LOD
+    // The level that shows depends on the layout, so the layout must not depend on it.
+    if (levels && !asDrawn) {
+      for (let i = 0; i < levels.length; i++) if (levels[i]!.object === child) visible = !i
+    }
+    return (
+      visible &&
+      !isUnmeasured(child) &&
+      // No layout can move an object that keeps a world matrix of its own.
+      (asDrawn || child.matrixWorldAutoUpdate !== false) &&
+      (!memberOf(child)?.outOfFlow || (asDrawn && !!this.fromWorld))
+    )
+  }
+
+  /** What `object` itself draws, if that counts. */
+  shapeOf(object: Object3D): Shape | undefined {
+    const { layers, path } = this
+    if ((layers && !layers.test(object.layers)) || (path && path.indexOf(object) > 0)) return
+    return shapeOf(object, this.drawn, object === (path?.[0] ?? this.root))
+  }
+
+  /**
+   * Shows `signature` what is drawn, but not in which pose.
+   *
+   * @returns Whether there is anything.
+   */
+  watchAll(signature: Signature): boolean {
+    const { root } = this
+    return this.asDrawn ? this.watch(root, signature) : this.watchChildren(root, signature)
+  }
+
+  private watch(object: Object3D, signature: Signature): boolean {
+    const shape = this.shapeOf(object)
+    let found = !!shape
+    if (shape) signature.value(shape.revision)
+    if (object.children.length) {
+      const member = this.asDrawn ? undefined : memberOf(object)
+      const motion = this.asDrawn ? undefined : motionOf(object)
+      const covered = member?.reflow()
+      if (member) signature.value(member.changedAt)
+      if (covered && !this.path?.includes(object, 1)) found = true
+      else if (motion ? motion.watch(this, signature) : this.watchChildren(object, signature))
+        found = true
+    }
+    if (found) signature.value(object)
+    return found
+  }
+
+  watchChildren(parent: Object3D, signature: Signature): boolean {
+    const { children } = parent
+    let found = false
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i]!
+      if (this.enters(parent, child) && this.watch(child, signature)) found = true
+    }
+    return found
+  }
+
+  /** Gives `collector` all that is drawn, and shows `poses` where it is. */
+  visit(collector: Collector | undefined, poses?: PoseReader, toRoot = IDENTITY): void {
+    const { root } = this
+    this.collector = collector
+    this.poses = poses
+    this.stamp = ++visits
+    if (this.asDrawn) this.visitObject(root, toRoot)
+    else this.visitChildren(root, toRoot)
+  }
+
+  /** Makes `extent` that of all that is drawn. */
+  measure(extent: Extent, poses?: PoseReader, toRoot?: Matrix4): void {
+    extent.begin()
+    this.visit(extent, poses, toRoot)
+    if (extent.hasSpecks) {
+      extent.begin(true)
+      this.visit(extent, undefined, toRoot)
+    }
+    extent.end()
+  }
+
+  /** @param toRoot Leads from the coordinates of `parent` to the root's. */
+  visitChildren(parent: Root, toRoot: Matrix4): void {
+    const { children } = parent
+    if (!children.length) return
+    const { growing, fromWorld, asDrawn } = this
+    const matrix = (matrices[level++] ??= new Matrix4())
+    if (!asDrawn) this.growing = parent[GROWING] ?? growing
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i]!
+      if (!this.enters(parent, child)) continue
+      const override = this.overrideOf(child)
+      const motion = asDrawn ? undefined : motionOf(child)
+      if (motion) motion.visit(this, toRoot)
+      else if (child.matrixAutoUpdate && isCollapsed(override?.scale ?? child.scale)) continue
+      else if (fromWorld || child.matrixWorldAutoUpdate === false)
+        this.visitObject(child, matrix.multiplyMatrices(this.toRoot(null), child.matrixWorld))
+      else if (placesItself(child)) this.visitSelfPlaced(child, toRoot, matrix)
+      else
+        this.visitObject(
+          child,
+          matrix.multiplyMatrices(toRoot, localMatrix(child, override, scratch)),
+        )
+    }
+    this.growing = growing
+    level--
+  }
+
+  /** The matrix from the coordinates of any object, such as a bone, to the root's. null is the world. */
+  toRoot(object: Object3D | null): Matrix4 {
+    const { root, fromWorld } = this
+    if (fromWorld && !object) return fromWorld
+    if (object === root && !fromWorld) return IDENTITY
+    const key = object ?? root
+    let entry = known.get(key)
+    if (!entry) known.set(key, (entry = { visit: 0, matrix: new Matrix4() }))
+    const { matrix } = entry
+    if (fromWorld) return matrix.multiplyMatrices(fromWorld, key.matrixWorld)
+    if (entry.visit === this.stamp) return matrix
+    entry.visit = this.stamp
+
+    // From an ancestor of the root, the way leads down through its child.
+    let below: Object3D | null = root
+    while (below && below.parent !== object) below = below.parent
+    if (below)
+      return matrix.multiplyMatrices(this.toRoot(below), scratch.copy(this.local(below)).invert())
+    return matrix.multiplyMatrices(this.toRoot(key.parent), this.local(key))
+  }
+
+  private local(object: Object3D): Matrix4 {
+    if (!this.asDrawn && motionOf(object)) return IDENTITY
+    return localMatrix(object, this.overrideOf(object), scratch)
+  }
+
+  private overrideOf(object: Object3D): Override | undefined {
+    return this.growing?.has(object) && isShrunk(object.scale)
+      ? FULL_SIZE
+      : this.overrides?.get(object)
+  }
+
+  private visitObject(object: Object3D, toRoot: Matrix4): void {
+    const { collector } = this
+    const shape = this.shapeOf(object)
+    if (shape) {
+      this.poses?.part(toRoot, object as Mesh)
+      if ((object as Sprite).isSprite) collector?.addSprite(object as Sprite, shape, toRoot)
+      else if (!readDeformed(object as Mesh, toRoot, this)) collector?.add(shape, toRoot, object)
+    }
+    this.visitChildren(object, toRoot)
+  }
+
+  /** Has the object work out its world matrices for a parent at the origin, and reads those. */
+  private visitSelfPlaced(object: Object3D, parentToRoot: Matrix4, matrix: Matrix4): void {
+    const parent = object.parent!
+    const { matrixWorld } = parent
+    parent.matrixWorld = IDENTITY
+    object.updateMatrixWorld(true)
+    parent.matrixWorld = matrixWorld
+    this.fromWorld = parentToRoot
+    this.visitObject(object, matrix.multiplyMatrices(parentToRoot, object.matrixWorld))
+    this.fromWorld = undefined
+    object.updateMatrixWorld(true)
+  }
+}
+
+/** uikit's components and some of three's helpers write world matrices in a way of their own. */
+function placesItself(object: Object3D): boolean {
+  return (
+    object.updateMatrixWorld !== Object3D.prototype.updateMatrixWorld &&
+    !!(object as Mesh).geometry &&
+    !(object as SkinnedMesh).isSkinnedMesh
+  )
+}

@@ -1,0 +1,64 @@
+import { Matrix4, Vector3 } from 'three'
+import type { Lens } from '../math/Lens.js'
+import { outlineRect } from '../math/outlineRect.js'
+import type { Rect } from '../math/rect.js'
+import type { Extent } from './Extent.js'
+
+const solid = /* @__PURE__ */ new Matrix4()
+const across = /* @__PURE__ */ new Vector3()
+const up = /* @__PURE__ */ new Vector3()
+
+/**
+ * The rectangle on screen around what lies past the near plane of an extent. It allocates nothing.
+ *
+ * @param toView Leads from the extent's coordinates to camera space.
+ * @returns False if nothing does.
+ */
+export function extentRect(extent: Extent, toView: Matrix4, lens: Lens, target: Rect): boolean {
+  if (!lens.valid || extent.box.isEmpty()) return false
+  if (extent.hasSprites) {
+    // A sprite with a z scale of 0 is drawn all the same, but turning it takes an inverse.
+    if (!toView.determinant()) {
+      across.setFromMatrixColumn(toView, 0).cross(up.setFromMatrixColumn(toView, 1))
+      toView = solid.copy(toView)
+      across.multiplyScalar(1e-6).toArray(toView.elements, 8)
+    }
+    extent.face(toView, lens.w.z ? undefined : 1)
+  }
+  return projectFew(extent, toView, lens, target) || outlineRect(extent, toView, lens, target)
+}
+
+/** The quick way, for a few points that are all past the near plane. */
+function projectFew(
+  { points, radius }: Extent,
+  toView: Matrix4,
+  lens: Lens,
+  target: Rect,
+): boolean {
+  const { data, end } = points
+  if (radius || !end) return false
+  const e = toView.elements
+  const { x: u, y: v, w, near } = lens
+  let left = Infinity
+  let top = Infinity
+  let right = -Infinity
+  let bottom = -Infinity
+  for (let i = 0; i < end; i += 3) {
+    const x = e[0] * data[i]! + e[4] * data[i + 1]! + e[8] * data[i + 2]! + e[12]
+    const y = e[1] * data[i]! + e[5] * data[i + 1]! + e[9] * data[i + 2]! + e[13]
+    const z = e[2] * data[i]! + e[6] * data[i + 1]! + e[10] * data[i + 2]! + e[14]
+    if (!(z <= -near)) return false
+    const scale = 1 / (w.x * x + w.y * y + w.z * z + w.w)
+    const pixelX = (u.x * x + u.y * y + u.z * z + u.w) * scale
+    const pixelY = (v.x * x + v.y * y + v.z * z + v.w) * scale
+    if (pixelX < left) left = pixelX
+    if (pixelX > right) right = pixelX
+    if (pixelY < top) top = pixelY
+    if (pixelY > bottom) bottom = pixelY
+  }
+  target.left = left
+  target.top = top
+  target.width = right - left
+  target.height = bottom - top
+  return true
+}
