@@ -1,0 +1,11 @@
+import { Matrix4 } from 'three'
+import type { Extent } from '../Extent.js'
+import type { Collector } from '../Walk.js'
+
+const placed = /* @__PURE__ */ new Matrix4()
+
+/** Adds the sprites of an extent to another, moved by `matrix`. */
+export function addSprites({ sprites }: Extent, matrix: Matrix4, target: Collector): void {
+  for (const pose of sprites?.poses ?? [])
+    target.addSprite(pose.sprite, pose.shape, placed.multiplyMatrices(matrix, pose.matrix))
+}
