@@ -4,6 +4,7 @@ import { Viewport } from '../layout/viewport/Viewport.js'
 import type { ViewportSource } from '../layout/viewport/Viewport.js'
 import type { Rect } from '../math/rect.js'
 import { poll } from './frameLoop.js'
+import { followRootFont } from './rootFont.js'
 import { rendererOf } from './versions.js'
 
 const surfaces = /* @__PURE__ */ new WeakMap<RootStore, StoreSurface>()
@@ -61,6 +62,7 @@ export class StoreSurface implements Surface, ViewportSource {
         screen.refresh(state.camera !== old.camera || state.controls !== old.controls),
       ),
       poll(screen),
+      followRootFont(screen),
     ]
     return () => stops.forEach((stop) => stop())
   }

@@ -34,12 +34,16 @@ export interface RangeInfo {
 export type Ratio = number | `${number}/${number}` | `${number}:${number}` | (string & {})
 
 /**
- * A number is world units on the plane. A string is screen units: `px`, `%`, `vw`, `vh`, `vmin`,
- * `vmax`, or `clamp(a, b, c)` of those. Relative units refer to the nearest `Region`.
+ * A number is world units on the plane. A string is screen units as CSS writes them: `px`, `rem`,
+ * `%`, `vw`, `vh`, `vmin` and `vmax`, alone or in `calc()`, `min()`, `max()` and `clamp()`.
+ * Relative units refer to the nearest `Region`.
  */
 export type Length = number | string
 
-/** One length for all sides, or lengths by axis and side. A side beats its axis. */
+/**
+ * One length for all sides, two to four as in CSS (`"16px 24px"`), or lengths by axis and side. A
+ * side beats its axis.
+ */
 export type Margin =
   Length | { [Side in 'x' | 'y' | 'top' | 'right' | 'bottom' | 'left']?: Length | undefined }
 

@@ -3,6 +3,7 @@ import { refreshWorldMatrix } from '../../graph/refreshWorldMatrix.js'
 import { Signature } from '../../graph/Signature.js'
 import { BoxModel } from '../../math/box.js'
 import type { BoxRule, ParsedMargin } from '../../math/box.js'
+import { hasUnit, REM, rootFont } from '../../math/length.js'
 import { copyRect, createRect, hasArea, sameRect } from '../../math/rect.js'
 import { Content } from '../../measure/Content.js'
 import type { ContentRule } from '../../measure/Content.js'
@@ -38,6 +39,7 @@ export class FitCameraController extends Controller<FitCameraSettings> {
   private readonly framed = createRect()
   /** Set from a change of props until their first result, which is the one to ease toward. */
   private eased = false
+  private usesRem = false
 
   get component(): string {
     return 'FitCamera'
@@ -55,7 +57,8 @@ export class FitCameraController extends Controller<FitCameraSettings> {
     return false
   }
 
-  protected willChange(): void {
+  protected willChange({ margin }: FitCameraSettings): void {
+    this.usesRem = Object.values(margin).some((length) => hasUnit(length, REM))
     this.content ??= new Content(this.group)
     this.eased = this.wasDrawn
   }
@@ -136,6 +139,7 @@ export class FitCameraController extends Controller<FitCameraSettings> {
       numbers[4] = camera.top - camera.bottom
       numbers[5] = camera.right - camera.left
     }
+    numbers[6] = this.usesRem ? rootFont.sizePx : 0
     inputs.list(numbers)
     return inputs.end()
   }

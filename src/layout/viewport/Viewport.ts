@@ -1,4 +1,5 @@
 import { stamp } from '../../graph/stamp.js'
+import { rootFont } from '../../math/length.js'
 import { copyRect, createRect, sameRect } from '../../math/rect.js'
 import type { Rect } from '../../math/rect.js'
 import type { Surface } from './Surface.js'
@@ -16,8 +17,9 @@ let spreading = 0
 
 /** The canvas or a region of it. It watches its source only while someone listens. */
 export class Viewport {
-  /** The stamp of the rectangle's last change. */
+  /** The stamp of the last change of the rectangle or of `rem`: all that lengths refer to. */
   changedAt = 0
+  private remPx = rootFont.sizePx
   private readonly rect = createRect()
   private readonly measured = createRect()
   private readonly listeners = new Set<() => void>()
@@ -37,8 +39,9 @@ export class Viewport {
   refresh(always = false): boolean {
     const { measured } = this
     this.source.measure(measured)
-    const changed = !sameRect(measured, this.rect)
+    const changed = !sameRect(measured, this.rect) || this.remPx !== rootFont.sizePx
     if (changed) {
+      this.remPx = rootFont.sizePx
       copyRect(measured, this.rect)
       this.changedAt = stamp()
     }
