@@ -7,6 +7,7 @@ import { defineElement, defineGroup, useController } from '../hooks/plumbing/use
 import { surfaceOf } from '../host/surfaceOf.js'
 import { withRef } from '../host/versions.js'
 import { number, oneOf, readMeasure, readSmoothTime } from '../props/readers.js'
+import type { Reader } from '../props/readers.js'
 import { mergeLayers } from '../props/readProps.js'
 import type { AtProp, GroupProps, MeasureProp, SmoothProp } from '../props/types.js'
 import { StackController, StackItemGroup } from '../layout/flow/StackController.js'
@@ -22,13 +23,21 @@ export interface StackLayout extends MeasureProp, SmoothProp {
    */
   direction?: 'row' | 'column' | undefined
   /**
-   * The space between items, in the stack's own units.
+   * Fills rows of this many from the top left, whatever `direction` says. `'auto'` takes the count
+   * that draws the whole largest in the box of the `Fit` around it, else in the viewport.
+   *
+   * @default undefined
+   */
+  columns?: number | 'auto' | undefined
+  /**
+   * The space between items, and between rows, in the stack's own units.
    *
    * @default 0
    */
   gap?: number | undefined
   /**
    * How items line up across the stack. `'start'` is the top of a row and the left of a column.
+   * With `columns`, it is the top left of an item's cell.
    *
    * @default "center"
    */
@@ -43,12 +52,21 @@ export interface StackLayout extends MeasureProp, SmoothProp {
 
 export interface StackProps extends StackLayout, AtProp<StackLayout>, GroupProps {}
 
+const readCount = /* @__PURE__ */ number(
+  undefined,
+  'a whole number from 1 up, such as {3}, or "auto"',
+  (value) => Number.isInteger(value) && value > 0,
+)
+const readColumns: Reader<StackLayout['columns']> = (value, reject) =>
+  value === 'auto' ? value : readCount(value, reject)
+
 const kind = /* @__PURE__ */ defineGroup('ResponsiveStack', (pass) => new StackController(pass))
 const item = /* @__PURE__ */ defineElement('ResponsiveStackItem', StackItemGroup)
 const schema = {
   owner: '<Stack>',
   readers: {
     direction: /* @__PURE__ */ oneOf('row', 'column'),
+    columns: readColumns,
     gap: /* @__PURE__ */ number(0),
     align: /* @__PURE__ */ oneOf('center', 'start', 'end'),
     reverse: /* @__PURE__ */ oneOf(false, true),

@@ -2,14 +2,20 @@ import { Group } from 'three'
 import type { Object3D } from 'three'
 import { isStackItem, STACK_ITEM } from '../../graph/member.js'
 import { stamp } from '../../graph/stamp.js'
+import { ColumnChooser } from '../../math/ColumnChooser.js'
+import { arrangeGrid } from '../../math/grid.js'
+import type { GridAxis } from '../../math/grid.js'
+import { createRect } from '../../math/rect.js'
 import { Content } from '../../measure/Content.js'
 import type { ContentRule, Measure } from '../../measure/Content.js'
 import { Transition } from '../easing/Transition.js'
 import { Controller } from '../pass/Controller.js'
 import type { Settings } from '../pass/Controller.js'
+import { readRoom } from './readRoom.js'
 
 export interface StackSettings extends Settings {
   direction: 'row' | 'column'
+  columns: number | 'auto' | undefined
   gap: number
   align: 'start' | 'center' | 'end'
   reverse: boolean
@@ -34,6 +40,7 @@ const RULES: Record<Measure, ContentRule> = {
   frame: { bounds: 'box', measure: 'frame' },
 }
 const SHARES = { start: 0, center: 0.5, end: 1 }
+const room = /* @__PURE__ */ createRect()
 const itemsByGroup = /* @__PURE__ */ new WeakMap<Object3D, Item>()
 
 function itemOf(group: Object3D): Item {
@@ -48,6 +55,14 @@ function itemOf(group: Object3D): Item {
 export class StackController extends Controller<StackSettings> {
   private readonly items: Item[] = []
   private arrangedAt = 0
+  /** The items that have content, in the order in which they fill the grid, and their sizes. */
+  private readonly cells: Item[] = []
+  private readonly x: GridAxis = { sizes: [], starts: [] }
+  private readonly y: GridAxis = { sizes: [], starts: [] }
+  /** A row is a grid of endless columns, and a column a grid of one. */
+  private readonly grid = { columns: Infinity, gap: 0, share: 0 }
+  /** For `columns="auto"`. It holds for as long as the sizes and the gap do. */
+  private chooser: ColumnChooser | undefined
 
   get component(): string {
     return 'Stack'
@@ -59,7 +74,10 @@ export class StackController extends Controller<StackSettings> {
   }
 
   update(): boolean {
-    if (this.takeTurn()) this.measureItems()
+    const hasTurn = this.takeTurn()
+    if (hasTurn) this.measureItems()
+    if (!this.arrangedAt) this.fillCells()
+    if (hasTurn && this.settings.columns === 'auto') this.chooseColumns()
     if (!this.arrangedAt) {
       this.arrange()
       this.changedAt = this.arrangedAt = stamp()
@@ -67,7 +85,17 @@ export class StackController extends Controller<StackSettings> {
     return false
   }
 
-  protected willChange({ smoothTime }: StackSettings): void {
+  protected willChange({ direction, columns, gap, align, smoothTime }: StackSettings): void {
+    const { grid } = this
+    if (columns !== 'auto') grid.columns = columns ?? (direction === 'row' ? Infinity : 1)
+    grid.gap = gap
+    grid.share = SHARES[align]
+    this.chooser = undefined
+    this.rearrange(smoothTime)
+  }
+
+  /** Has the items go from where they are to wherever they are arranged next. */
+  private rearrange(smoothTime: number): void {
     this.arrangedAt = 0
     for (const item of this.items) {
       if (smoothTime && this.wasDrawn && item.placed) {
@@ -100,32 +128,50 @@ export class StackController extends Controller<StackSettings> {
     this.arrangedAt = 0
   }
 
-  private arrange(): void {
-    const { direction, gap, align, reverse } = this.settings
-    const { items } = this
-    const row = direction === 'row'
-    let length = -gap
-    let breadth = 0
+  private fillCells(): void {
+    const { items, cells } = this
+    const widths = this.x.sizes
+    const heights = this.y.sizes
+    let count = 0
     for (let i = 0; i < items.length; i++) {
-      const item = items[i]!
-      item.placed = !item.content.isEmpty
-      if (!item.placed) continue
+      const item = items[this.settings.reverse ? items.length - 1 - i : i]!
+      if (item.content.isEmpty) {
+        item.placed = false
+        continue
+      }
       const { min, max } = item.content.extent.box
-      length += (row ? max.x - min.x : max.y - min.y) + gap
-      breadth = Math.max(breadth, row ? max.y - min.y : max.x - min.x)
+      if (widths[count] !== max.x - min.x || heights[count] !== max.y - min.y)
+        this.chooser = undefined
+      widths[count] = max.x - min.x
+      heights[count] = max.y - min.y
+      cells[count++] = item
     }
+    if (count === cells.length) return
+    cells.length = widths.length = heights.length = count
+    this.chooser = undefined
+  }
 
-    // Both offsets run as on a page: rightward and downward.
-    let along = -length / 2
-    for (let i = 0; i < items.length; i++) {
-      const { placed, content, group, transition } = items[reverse ? items.length - 1 - i : i]!
-      if (!placed) continue
+  private chooseColumns(): void {
+    const { grid } = this
+    if (!this.cells.length || !readRoom(this, room)) return
+    this.chooser ??= new ColumnChooser(this.x.sizes, this.y.sizes, grid.gap)
+    const columns = this.chooser.choose(room)
+    if (columns === grid.columns) return
+    grid.columns = columns
+    this.rearrange(this.settings.smoothTime)
+  }
+
+  private arrange(): void {
+    const { cells, x, y } = this
+    arrangeGrid(x, y, this.grid)
+    for (let i = 0; i < cells.length; i++) {
+      const item = cells[i]!
+      const { content, group, transition } = item
       const { position } = group
       const { min, max } = content.extent.box
-      const across = SHARES[align] * (breadth - (row ? max.y - min.y : max.x - min.x)) - breadth / 2
-      position.x = (row ? along : across) - min.x
-      position.y = 0 - (row ? across : along) - max.y
-      along += (row ? max.x - min.x : max.y - min.y) + gap
+      item.placed = true
+      position.x = x.starts[i]! - min.x
+      position.y = 0 - y.starts[i]! - max.y
       if (transition?.running) {
         position.toArray(transition.values)
         transition.apply()
