@@ -30,3 +30,20 @@ export const RowToColumn: StoryObj<typeof meta> = {
     </AspectBreakpoints>
   ),
 }
+
+const COLORS = ['#6c5ce7', '#ffd166', '#5eead4', '#ff7a90', '#60a5fa', '#a3e635']
+
+/** Six tiles take the number of columns that draws them largest. Try a number in its place. */
+export const Columns: StoryObj<typeof meta> = {
+  args: { columns: 'auto', align: 'center', at: undefined },
+  argTypes: { columns: { control: 'inline-radio', options: ['auto', 1, 2, 3, 4] } },
+  render: (args) => (
+    <Fit margin="24px">
+      <Stack {...args}>
+        {COLORS.map((color, index) => (
+          <Model key={color} of={index % 2 ? 'bunny' : 'suzi'} color={color} />
+        ))}
+      </Stack>
+    </Fit>
+  ),
+}

@@ -69,3 +69,14 @@ export async function race(jobs, { rounds, calls }) {
     ]),
   )
 }
+
+/** Prints medians, and their ratio to the first. */
+export function report(title, results, unit = 'ms') {
+  const [floor] = Object.values(results)
+  console.log(`\n${title}`)
+  for (const [name, value] of Object.entries(results)) {
+    console.log(
+      `  ${name.padEnd(32)}${value.toFixed(4).padStart(12)} ${unit}${floor ? `${(value / floor).toFixed(2).padStart(10)}×` : ''}`,
+    )
+  }
+}

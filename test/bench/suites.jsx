@@ -1,7 +1,8 @@
 import { screenRect } from 'r3f-responsive/math'
 import { Mesh, PerspectiveCamera, SphereGeometry } from 'three'
 import { contenders, counts, cube } from './contenders.jsx'
-import { createStage, pause, race } from './harness.jsx'
+import { createStage, pause, race, report } from './harness.jsx'
+import { columns, lengths } from './lengths.jsx'
 
 const PEERS = [
   'plain groups',
@@ -23,17 +24,6 @@ const WORK = {
   'orbiting and dollying': (stage) => stage.orbit(5 + (stage.time % 50) / 50),
   'still camera': (stage) => stage.frame(),
   resize: (stage) => stage.resize(),
-}
-
-/** Prints medians, and their ratio to the first. */
-function report(title, results, unit = 'ms') {
-  const [floor] = Object.values(results)
-  console.log(`\n${title}`)
-  for (const [name, value] of Object.entries(results)) {
-    console.log(
-      `  ${name.padEnd(32)}${value.toFixed(4).padStart(12)} ${unit}${floor ? `${(value / floor).toFixed(2).padStart(10)}×` : ''}`,
-    )
-  }
 }
 
 async function withStages(elements, work) {
@@ -178,6 +168,9 @@ export const suites = {
       },
     )
   },
+
+  lengths,
+  columns,
 
   async content() {
     const geometry = new SphereGeometry(1, 999, 999)

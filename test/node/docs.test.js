@@ -19,7 +19,7 @@ const PRELUDE = `
   import { ${Object.keys(main)} } from 'r3f-responsive'
   import { ${Object.keys(math)} } from 'r3f-responsive/math'
   import { ${Object.keys(testing)} } from 'r3f-responsive/testing'
-  import { OrbitControls } from '@react-three/drei'
+  import { Image, OrbitControls, Text } from '@react-three/drei'
   import { Canvas, useFrame, useThree } from '@react-three/fiber'
   import { useRef } from 'react'
   import type { Group } from 'three'
