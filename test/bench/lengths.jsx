@@ -43,16 +43,34 @@ export async function lengths({ sampleGarbage }) {
   )
 
   // A margin in world units makes a dolly solve each node again, and so evaluate its other lengths.
-  const stage = await createStage()
-  stage.render(anchors(() => ({ left: 0.1, y: 'calc(clamp(1rem, 3.3vw, 4rem) / 3 + 1.5px)' })))
-  const dolly = (frames) => times(frames, () => stage.orbit(5 + (stage.time % 50) / 50))
-  dolly(8000)
-  report(
-    'garbage per frame of 100 anchors',
-    { 'calc(), dollying': (await sampleGarbage(() => dolly(500))) / 500 },
-    'bytes',
-  )
-  stage.close()
+  const scenes = {
+    '100 anchors with calc(), dollying': anchors(() => ({
+      left: 0.1,
+      y: 'calc(clamp(1rem, 3.3vw, 4rem) / 3 + 1.5px)',
+    })),
+    'columns="auto", dollying': (
+      <Fit margin="1.3vw">
+        <Stack columns="auto">
+          {times(6, (i) => (
+            <mesh key={i} geometry={cube} />
+          ))}
+        </Stack>
+      </Fit>
+    ),
+  }
+  const bytes = {}
+  for (const [name, scene] of Object.entries(scenes)) {
+    const stage = await createStage()
+    stage.render(scene)
+    const dolly = (frames) => times(frames, () => stage.orbit(5 + (stage.time % 50) / 50))
+    dolly(20_000)
+    // Code that the engine compiles meanwhile is sampled too, but only once.
+    const samples = []
+    for (let i = 0; i < 3; i++) samples.push(await sampleGarbage(() => dolly(500)))
+    bytes[name] = samples.sort((a, b) => a - b)[1] / 500
+    stage.close()
+  }
+  report('garbage from the library per frame', bytes, 'bytes')
 }
 
 export async function columns() {
