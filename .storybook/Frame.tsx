@@ -1,8 +1,8 @@
 import { _roots, addAfterEffect } from '@react-three/fiber'
 import { useEffect, useRef, useState } from 'react'
 import type { CSSProperties, ReactElement, ReactNode } from 'react'
-import { activeRanges } from '../src/scene/collectGuides'
-import { stageOf } from '../src/store/stageOf'
+import { activeRanges } from '../src/guides/collectGuides'
+import { surfaceOf } from '../src/host/surfaceOf'
 import './frame.css'
 
 /** Describes the canvas from outside, so that stories hold only what a user would write. */
@@ -11,7 +11,7 @@ function describe(canvas: HTMLCanvasElement | null | undefined): string {
   if (!store) return ''
   const { width, height } = store.getState().size
   const size = `${Math.round(width)} × ${Math.round(height)}`
-  return [size, (width / height).toFixed(2), ...new Set(activeRanges(stageOf(store)))].join(' · ')
+  return [size, (width / height).toFixed(2), ...new Set(activeRanges(surfaceOf(store)))].join(' · ')
 }
 
 function Frame({ style, children }: { style: CSSProperties; children: ReactNode }): ReactElement {
