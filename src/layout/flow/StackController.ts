@@ -39,6 +39,8 @@ const RULES: Record<Measure, ContentRule> = {
   change: { bounds: 'box' },
   frame: { bounds: 'box', measure: 'frame' },
 }
+/** Not `Infinity`, which makes each reading of the count a fraction, and so garbage. */
+const ENDLESS = 1e9
 const SHARES = { start: 0, center: 0.5, end: 1 }
 const room = /* @__PURE__ */ createRect()
 const itemsByGroup = /* @__PURE__ */ new WeakMap<Object3D, Item>()
@@ -60,7 +62,7 @@ export class StackController extends Controller<StackSettings> {
   private readonly x: GridAxis = { sizes: [], starts: [] }
   private readonly y: GridAxis = { sizes: [], starts: [] }
   /** A row is a grid of endless columns, and a column a grid of one. */
-  private readonly grid = { columns: Infinity, gap: 0, share: 0 }
+  private readonly grid = { columns: ENDLESS, gap: 0, share: 0 }
   /** For `columns="auto"`. It holds for as long as the sizes and the gap do. */
   private chooser: ColumnChooser | undefined
 
@@ -87,7 +89,7 @@ export class StackController extends Controller<StackSettings> {
 
   protected willChange({ direction, columns, gap, align, smoothTime }: StackSettings): void {
     const { grid } = this
-    if (columns !== 'auto') grid.columns = columns ?? (direction === 'row' ? Infinity : 1)
+    if (columns !== 'auto') grid.columns = columns ?? (direction === 'row' ? ENDLESS : 1)
     grid.gap = gap
     grid.share = SHARES[align]
     this.chooser = undefined
