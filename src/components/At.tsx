@@ -1,13 +1,12 @@
 import { useStore } from '@react-three/fiber'
-import { Activity, Suspense, useContext, useEffect, useLayoutEffect, useRef, useState } from 'react'
+import { Suspense, useContext, useState } from 'react'
 import type { ReactNode } from 'react'
 import { NextScopeContext, ScopeContext } from '../hooks/plumbing/contexts.js'
+import { KeptBranch } from '../hooks/plumbing/KeptBranch.js'
 import { findRange } from '../props/ranges.js'
 import { fail, show } from '../props/reject.js'
 import type { RangeKey } from '../props/types.js'
 import type { Scope } from '../layout/viewport/Surface.js'
-import { muteHidden } from '../host/muteHidden.js'
-import { catchUp, guardHiddenObjects } from '../host/keptBranch.js'
 import { surfaceOf } from '../host/surfaceOf.js'
 import { warnOfProps } from '../props/warnOfProps.js'
 
@@ -69,25 +68,13 @@ export function At(props: AtProps): ReactNode {
     warnOfProps(surfaceOf(store), OWNER, props, { names, flags: ['keepMounted'] })
   }
 
-  const hidden = !!keepMounted && !active
-  const wasHidden = useRef(hidden)
-  useEffect(() => (keepMounted ? muteHidden(store) : undefined), [keepMounted, store])
-  useEffect(() => {
-    if (wasHidden.current && active) catchUp(store)
-    wasHidden.current = hidden
-  }, [active, hidden, store])
-  useLayoutEffect(() => {
-    if (!hidden) return
-    guardHiddenObjects(store)
-    // More may have loaded by the time that it unmounts.
-    return () => guardHiddenObjects(store)
-  })
-
   // A branch that is there from the start loads with the scene. One that a crossing brings in
   // waits on its own, so as not to blank the scene that is already showing.
   const [late] = useState(!active)
   const branch = late ? <Suspense>{children}</Suspense> : children
   return (
-    <Activity mode={hidden ? 'hidden' : 'visible'}>{(keepMounted || active) && branch}</Activity>
+    <KeptBranch keep={!!keepMounted} hidden={!!keepMounted && !active}>
+      {(keepMounted || active) && branch}
+    </KeptBranch>
   )
 }

@@ -1,12 +1,13 @@
 import type { RootStore } from '@react-three/fiber'
 import type { Object3D } from 'three'
 import { LayoutPass } from '../layout/pass/LayoutPass.js'
+import type { Surface } from '../layout/viewport/Surface.js'
 import { onFrame } from './frameLoop.js'
 import { FrameWatcher } from './FrameWatcher.js'
 import { rootStoreOf, surfaceOf } from './surfaceOf.js'
 import { propsOf } from './versions.js'
 
-const passes = /* @__PURE__ */ new WeakMap<RootStore, LayoutPass>()
+const passes = /* @__PURE__ */ new WeakMap<Surface, LayoutPass>()
 
 function declaresNoScale(object: Object3D): boolean {
   const scale = propsOf(object)?.scale ?? 1
@@ -15,16 +16,17 @@ function declaresNoScale(object: Object3D): boolean {
 
 /** The one layout pass of a canvas or portal. */
 export function passOf(store: RootStore): LayoutPass {
-  let pass = passes.get(store)
+  const surface = surfaceOf(store)
+  let pass = passes.get(surface)
   if (!pass) {
-    pass = new LayoutPass(surfaceOf(store), {
+    pass = new LayoutPass(surface, {
       onFrame: (callback) => onFrame(store, callback),
       watchFrames: (pass) => FrameWatcher.watch(rootStoreOf(store), pass),
       // fiber 10 has no clock.
       seconds: () => store.getState().clock?.elapsedTime ?? performance.now() / 1000,
       declaresNoScale,
     })
-    passes.set(store, pass)
+    passes.set(surface, pass)
   }
   return pass
 }

@@ -7,11 +7,12 @@ import { poll } from './frameLoop.js'
 import { followRootFont } from './rootFont.js'
 import { rendererOf } from './versions.js'
 
-const surfaces = /* @__PURE__ */ new WeakMap<RootStore, StoreSurface>()
+/** By `getState`, which a store shares with the stand-in that a kept branch gives its children. */
+const surfaces = /* @__PURE__ */ new WeakMap<RootStore['getState'], StoreSurface>()
 
 export function rootStoreOf(store: RootStore): RootStore {
-  const { previousRoot } = store.getState()
-  return previousRoot ? rootStoreOf(previousRoot) : store
+  const surface = surfaceOf(store)
+  return surface.parent ? rootStoreOf(surface.parent.store) : surface.store
 }
 
 export class StoreSurface implements Surface, ViewportSource {
@@ -23,7 +24,7 @@ export class StoreSurface implements Surface, ViewportSource {
   stillSince = 0
   private readonly firstConnected: unknown
 
-  constructor(private readonly store: RootStore) {
+  constructor(readonly store: RootStore) {
     const { previousRoot, events } = store.getState()
     this.getState = store.getState
     this.parent = previousRoot && surfaceOf(previousRoot)
@@ -70,7 +71,7 @@ export class StoreSurface implements Surface, ViewportSource {
 
 /** The one surface of a canvas or portal. */
 export function surfaceOf(store: RootStore): StoreSurface {
-  let surface = surfaces.get(store)
-  if (!surface) surfaces.set(store, (surface = new StoreSurface(store)))
+  let surface = surfaces.get(store.getState)
+  if (!surface) surfaces.set(store.getState, (surface = new StoreSurface(store)))
   return surface
 }

@@ -73,6 +73,19 @@ describe('a kept branch', () => {
     }
   })
 
+  it('runs no effect with the size that it left at', async () => {
+    const seen = []
+    function Sized() {
+      const { width } = useThree((state) => state.size)
+      useEffect(() => void seen.push(width), [width])
+    }
+    const scene = await mount(kept(kept(<Sized />)), 400, 300)
+    await scene.resize(200, 300)
+    seen.length = 0
+    await scene.resize(500, 300)
+    expect(seen).toEqual([500])
+  })
+
   describe.each([true, false])('leaves a cached object with visible %s', (visible) => {
     it.each([
       ['it unmounts', () => null],

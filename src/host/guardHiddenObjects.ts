@@ -1,7 +1,5 @@
-// What fiber and React leave undone for a branch that is hidden but stays mounted.
 import type { Instance, RootStore } from '@react-three/fiber'
 import type { Event, Object3D } from 'three'
-import { rootStoreOf, surfaceOf } from './surfaceOf.js'
 
 type Managed = Instance<Object3D>['object']
 
@@ -21,13 +19,4 @@ export function guardHiddenObjects(store: RootStore): void {
     // Reordering removes an object too, and adds it again.
     object.addEventListener('added', followHiding)
   })
-}
-
-/**
- * Tells a branch that is shown again of the size, the camera and all else that changed meanwhile.
- * React subscribes its children to the store anew, but does not have them read it.
- */
-export function catchUp(store: RootStore): void {
-  rootStoreOf(store).setState({})
-  surfaceOf(store).screen.refresh(true)
 }
