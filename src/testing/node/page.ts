@@ -1,0 +1,141 @@
+// The globals of a browser page, for a scene that runs in Node.
+import type { Size } from '../../math/rect.js'
+import type { Patches } from '../Patches.js'
+import { adopt } from './adopt.js'
+import { blankCanvas, BlankImageData } from './blankCanvas.js'
+import { node } from './builtins.js'
+import { DomDocument, DomElement, Rectangle } from './dom.js'
+import { imageSize } from './imageSize.js'
+import { InlineWorker } from './InlineWorker.js'
+import { createFetch, createRequest, createXMLHttpRequest } from './requests.js'
+import { serveImage, serveLink } from './requests.js'
+import type { Server } from './requests.js'
+
+const frameCallbacks = /* @__PURE__ */ new Map<number, FrameRequestCallback>()
+let lastCallbackId = 0
+
+/** Runs what `requestAnimationFrame` has queued, where that function is ours. */
+export function runAnimationFrame(milliseconds: number): void {
+  for (const [id, callback] of [...frameCallbacks])
+    if (frameCallbacks.delete(id)) callback(milliseconds)
+}
+
+class SilentObserver {
+  observe(): void {}
+  unobserve(): void {}
+  disconnect(): void {}
+}
+
+/** Node warns of a leak at eleven listeners, which a scene with many regions has. */
+function withManyListeners(target: EventTarget): EventTarget {
+  node.events.setMaxListeners(0, target)
+  return target
+}
+
+/** What Node lacks. Under jsdom or happy-dom most of it is there already, and stays. */
+function supplyWindow(patches: Patches, windowSize: () => Size): void {
+  frameCallbacks.clear()
+  if (!globalThis.document?.createElement)
+    patches.replace(globalThis, { document: withManyListeners(new DomDocument()) })
+  if (!globalThis.addEventListener) {
+    const events = withManyListeners(new EventTarget())
+    for (const method of ['addEventListener', 'removeEventListener', 'dispatchEvent'] as const)
+      patches.supply(globalThis, { [method]: events[method].bind(events) })
+  }
+  patches.supply(globalThis, {
+    window: globalThis,
+    self: globalThis,
+    navigator: { userAgent: 'Node.js' },
+    location: new URL('http://localhost/'),
+    devicePixelRatio: 1,
+    requestAnimationFrame(callback: FrameRequestCallback) {
+      frameCallbacks.set(++lastCallbackId, callback)
+      return lastCallbackId
+    },
+    cancelAnimationFrame: (id: number) => void frameCallbacks.delete(id),
+    matchMedia: (media: string) =>
+      Object.assign(new EventTarget(), {
+        media,
+        matches: false,
+        addListener() {},
+        removeListener() {},
+      }),
+    getComputedStyle: ({ style }: DomElement) => ({ fontSize: '16px', ...style }),
+    ResizeObserver: SilentObserver,
+    IntersectionObserver: SilentObserver,
+    DOMRect: Rectangle,
+    ImageData: BlankImageData,
+    Element: DomElement,
+    HTMLElement: DomElement,
+    // react-dom asks whether the focused element is one.
+    HTMLIFrameElement: class {},
+    ProgressEvent: class extends Event {
+      constructor(type: string, { lengthComputable, loaded, total }: ProgressEventInit = {}) {
+        super(type)
+        Object.assign(this, { lengthComputable, loaded, total })
+      }
+    },
+  })
+  for (const [key, side] of [
+    ['innerWidth', 'width'],
+    ['innerHeight', 'height'],
+  ] as const) {
+    if (key in globalThis) continue
+    patches.remember(globalThis, key)
+    Object.defineProperty(globalThis, key, { configurable: true, get: () => windowSize()[side] })
+  }
+}
+
+/** Replaces all that can load, also where it exists already: it could reach the network. */
+function replaceLoading(patches: Patches, server: Server): void {
+  const { createElement, createElementNS } = document
+  const equip = (element: Element): Element => {
+    const tag = element.tagName.toLowerCase()
+    if (tag === 'img') serveImage(element, server)
+    if (tag === 'a') serveLink(element, server)
+    if (tag === 'canvas') blankCanvas(element)
+    return element
+  }
+  patches.replace(document, {
+    createElement: (...args: unknown[]) => equip(Reflect.apply(createElement, document, args)),
+    createElementNS: (...args: unknown[]) => equip(Reflect.apply(createElementNS, document, args)),
+  })
+
+  const { arrayBuffer } = Response.prototype
+  patches.replace(Response.prototype, {
+    async arrayBuffer(this: Response) {
+      const buffer = await arrayBuffer.call(this)
+      return buffer instanceof ArrayBuffer ? buffer : adopt(buffer)
+    },
+  })
+
+  const loading = {
+    fetch: createFetch(server),
+    Request: createRequest(),
+    XMLHttpRequest: createXMLHttpRequest(server),
+    Worker: InlineWorker,
+    Image: function () {
+      return document.createElement('img')
+    },
+    createImageBitmap: async (source: Blob | Size) => ({
+      ...('arrayBuffer' in source
+        ? imageSize(new Uint8Array(await source.arrayBuffer()))
+        : { width: source.width, height: source.height }),
+      close() {},
+    }),
+    WebSocket: class {
+      constructor(url: string | URL) {
+        throw new Error(`"${url}" is on the network, which a test does not reach: mock its client.`)
+      }
+    },
+    // Node's own, since the blobs of jsdom cannot be read back from their URLs.
+    Blob: node.buffer.Blob,
+    URL: node.url.URL,
+  }
+  for (const target of new Set([globalThis, window])) patches.replace(target, loading)
+}
+
+export function installPage(patches: Patches, server: Server, windowSize: () => Size): void {
+  supplyWindow(patches, windowSize)
+  replaceLoading(patches, server)
+}
