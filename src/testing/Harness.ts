@@ -1,90 +1,121 @@
-import type { Instance, RootStore } from '@react-three/fiber'
-import { act, create } from '@react-three/test-renderer'
+import type { RootStore } from '@react-three/fiber'
+import { act } from '@react-three/test-renderer'
 import type { ReactNode } from 'react'
 import type { Object3D } from 'three'
+import { surfaceOf } from '../host/surfaceOf.js'
 import { screenRect } from '../measure/screenRect.js'
 import type { ScreenRect } from '../measure/screenRect.js'
-import { fail, invalid, show } from '../props/reject.js'
-import { surfaceOf } from '../host/surfaceOf.js'
-
-export type Renderer = Awaited<ReturnType<typeof create>>
-export type RendererOptions = NonNullable<Parameters<typeof create>[1]>
+import { show } from '../props/reject.js'
+import { storeOfObject, subscribedStores, suspendedParts, unfinishedTexts } from './internals.js'
+import { Mount } from './Mount.js'
+import type { RendererOptions } from './Mount.js'
+import { runAnimationFrame } from './node/page.js'
+import { checkLoadOptions } from './options.js'
+import type { LoadOptions } from './options.js'
+import { Waiter } from './Waiter.js'
+import type { Pending } from './Waiter.js'
 
 const FRAME = 1 / 60
-
-export function checkSize(owner: string, size: unknown): void {
-  if (
-    !Array.isArray(size) ||
-    size.length !== 2 ||
-    !size.every((side) => Number.isFinite(side) && side >= 0)
-  ) {
-    fail(owner, 'size', size, invalid('a width and a height in pixels'))
-  }
-}
+/** Frames are drawn again for what earlier ones began to load, but a text may change in each. */
+const MAX_REDRAWS = 5
 
 /** A scene on test-renderer, driven through fiber's real frame loop. */
 export class Harness {
   /** Every name that the scene has held, shown or not. */
   readonly seen = new Set<string>()
   readonly store: RootStore
+  private readonly waiter: Waiter
   private time = 0
 
-  static async mount(scene: ReactNode, options: RendererOptions): Promise<Harness> {
-    ;(globalThis as { IS_REACT_ACT_ENVIRONMENT?: boolean }).IS_REACT_ACT_ENVIRONMENT ??= true
-    const renderer = await create(scene, {
-      ...options,
-      // The harness runs the frames, and only in this mode does fiber take their times from it.
-      frameloop: 'never',
-      beforeReturn(canvas) {
-        // drei's controls listen on the canvas's document.
-        if (!canvas.ownerDocument) Object.assign(canvas, { ownerDocument: new EventTarget() })
-        options.beforeReturn?.(canvas)
-      },
+  /** Mounts a scene, waits for it to load and draws it. */
+  static async start(
+    owner: string,
+    scene: ReactNode,
+    { assets, timeout, ...options }: RendererOptions & LoadOptions,
+  ): Promise<Harness> {
+    checkLoadOptions(owner, { assets, timeout })
+    return Mount.start({ owner, scene, assets, options }, async (mount) => {
+      const harness = new Harness(mount, owner, { assets, timeout })
+      await harness.drawLoaded(true)
+      return harness
     })
-    const harness = new Harness(renderer)
-    try {
-      await harness.advance(0)
-    } catch (error) {
-      await renderer.unmount()
-      throw error
-    }
-    return harness
   }
 
-  private constructor(readonly renderer: Renderer) {
-    this.store = renderer.scene.fiber.root
+  private constructor(
+    readonly mount: Mount,
+    owner: string,
+    options: LoadOptions,
+  ) {
+    this.store = mount.store
+    this.waiter = new Waiter(owner, options, () => this.pending())
   }
 
-  /** Resizes without drawing. */
-  async setSize(width: number, height: number): Promise<void> {
-    await act(async () => this.store.getState().setSize(width, height))
+  /** Resizes without drawing, and waits for what a crossing brings in. */
+  setSize(width: number, height: number): Promise<void> {
+    return this.mount.run(async () => {
+      await act(async () => this.store.getState().setSize(width, height))
+      await this.waiter.wait(true)
+    })
   }
 
-  /** Runs frames at 60 a second, and at least one. React commits between them. */
-  async advance(seconds: number): Promise<void> {
-    const start = this.time
-    const frames = Math.max(1, Math.ceil(seconds / FRAME - 1e-9))
-    for (let frame = 1; frame <= frames; frame++) {
-      this.time = start + Math.min(frame * FRAME, seconds)
-      await act(async () => this.store.getState().advance(this.time))
-    }
+  /** Draws a frame in which no time passes, once nothing is suspended. */
+  draw(): Promise<void> {
+    return this.mount.run(() => this.drawLoaded(true))
+  }
+
+  /** Runs frames at 60 a second, and at least one. React commits and files load between them. */
+  advance(seconds: number, afterFrame?: () => void): Promise<void> {
+    return this.mount.run(async () => {
+      const start = this.time
+      const frames = Math.max(1, Math.ceil(seconds / FRAME - 1e-9))
+      for (let frame = 1; frame <= frames; frame++) {
+        this.time = start + Math.min(frame * FRAME, seconds)
+        if (frame < frames) await this.drawFrame(false)
+        else await this.drawLoaded(false)
+        afterFrame?.()
+      }
+    })
+  }
+
+  private async drawFrame(promises: boolean): Promise<void> {
+    await this.waiter.wait(promises)
+    await act(async () => {
+      runAnimationFrame(this.time * 1000)
+      this.store.getState().advance(this.time)
+    })
+  }
+
+  private async drawLoaded(promises: boolean): Promise<void> {
+    await this.drawFrame(promises)
+    for (let i = 0; i < MAX_REDRAWS && (await this.waiter.wait(promises)); i++)
+      await this.drawFrame(promises)
     this.named()
+  }
+
+  private pending(): Pending {
+    const { canvas, scene, sandbox } = this.mount
+    sandbox?.throwFailure()
+    return {
+      suspended: suspendedParts(canvas, scene),
+      loads: [...(sandbox?.loading ?? []), ...this.scenes().flatMap(unfinishedTexts)],
+    }
   }
 
   /** The canvas's store, and those of portals such as `Hud` that draw a scene of their own. */
   stores(): Set<RootStore> {
-    return new Set([
-      this.store,
-      ...this.store.getState().internal.subscribers.map(({ store }) => store),
-    ])
+    return new Set([this.store, ...subscribedStores(this.store)])
+  }
+
+  /** The scenes that are drawn, without those that lie within another. */
+  private scenes(): Object3D[] {
+    const scenes = new Set([...this.stores()].map((store) => store.getState().scene))
+    return [...scenes].filter((scene) => !scene.parent)
   }
 
   /** The visible objects that have a name, by name. */
   named(): Map<string, Object3D[]> {
     const found = new Map<string, Object3D[]>()
-    const scenes = new Set([...this.stores()].map((store) => store.getState().scene))
-    for (const scene of scenes) {
-      if (scene.parent) continue
+    for (const scene of this.scenes()) {
       scene.traverse(({ name }) => name && this.seen.add(name))
       scene.traverseVisible((object) => {
         if (object.name) found.set(object.name, [...(found.get(object.name) ?? []), object])
@@ -94,8 +125,8 @@ export class Harness {
   }
 
   /** The store whose camera draws `object`. */
-  storeOf(object: Instance<Object3D>['object']): RootStore {
-    return object.parent ? this.storeOf(object.parent) : (object.__r3f?.root ?? this.store)
+  storeOf(object: Object3D): RootStore {
+    return object.parent ? this.storeOf(object.parent) : (storeOfObject(object) ?? this.store)
   }
 
   /** The rectangle of the one among `objects`, which share a name, that draws something. */

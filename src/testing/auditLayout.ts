@@ -6,12 +6,15 @@ import { extentInView } from '../measure/screenRect.js'
 import { fail, invalid, show } from '../props/reject.js'
 import { passOf } from '../host/passOf.js'
 import { surfaceOf } from '../host/surfaceOf.js'
-import { checkSize, Harness } from './Harness.js'
-import type { RendererOptions } from './Harness.js'
+import { Harness } from './Harness.js'
+import type { RendererOptions } from './Mount.js'
+import { checkSeconds, checkSize, isNames } from './options.js'
+import type { LoadOptions } from './options.js'
 import { visitDefaultSizes } from './visitSizes.js'
 
 /** What to check. Also takes test-renderer's options, such as `camera`. */
-export interface AuditOptions extends Omit<RendererOptions, 'width' | 'height' | 'size'> {
+export interface AuditOptions
+  extends LoadOptions, Omit<RendererOptions, 'width' | 'height' | 'size'> {
   /** Names of objects that must be wholly on the canvas wherever they are shown. */
   inView?: readonly string[] | undefined
   /** Lists of names. No two objects in one list may overlap. */
@@ -21,6 +24,12 @@ export interface AuditOptions extends Omit<RendererOptions, 'width' | 'height' |
    * 32:9, and both sides of every breakpoint in the scene.
    */
   sizes?: readonly (readonly [number, number])[] | undefined
+  /**
+   * Seconds of frames to run at each size. Every frame is checked, and each problem is reported at
+   * its worst.
+   * @default 0
+   */
+  seconds?: number | undefined
 }
 
 /** Something wrong at one canvas size. */
@@ -33,6 +42,8 @@ export interface LayoutProblem {
   /** How far the object sticks out, or how far the two must move to be apart. 0 if missing. */
   pixels: number
 }
+
+type Report = (kind: LayoutProblem['kind'], names: string[], pixels: number) => void
 
 const OWNER = 'auditLayout()'
 /** Up to half a pixel is rounding, and what touches does not overlap. */
@@ -56,10 +67,6 @@ const RENDERER_OPTIONS: Record<keyof Omit<RendererOptions, 'width' | 'height' | 
   raycaster: true,
   scene: true,
   shadows: true,
-}
-
-function isNames(value: unknown): boolean {
-  return Array.isArray(value) && value.every((name) => typeof name === 'string')
 }
 
 function overflow(rect: ScreenRect, { width, height }: Size): number {
@@ -90,14 +97,22 @@ export async function auditLayout(
   scene: ReactNode,
   options: AuditOptions,
 ): Promise<LayoutProblem[]> {
-  const { inView = [], apart = [], sizes, ...rendererOptions } = options ?? {}
+  const {
+    inView = [],
+    apart = [],
+    sizes,
+    seconds = 0,
+    assets,
+    timeout,
+    ...rendererOptions
+  } = options ?? {}
   for (const key in rendererOptions) {
     if (!(key in RENDERER_OPTIONS))
       fail(
         OWNER,
         'option',
         key,
-        `does not exist: use ${show(['inView', 'apart', 'sizes'])}, or one of test-renderer's`,
+        `does not exist: use ${show(['inView', 'apart', 'sizes', 'seconds', 'assets', 'timeout'])}, or one of test-renderer's`,
       )
   }
   if (!isNames(inView)) fail(OWNER, 'inView', inView, invalid('a list of names'))
@@ -115,32 +130,25 @@ export async function auditLayout(
   if (sizes !== undefined && !(Array.isArray(sizes) && sizes.length))
     fail(OWNER, 'sizes', sizes, invalid('a list of [width, height]'))
   for (const size of sizes ?? []) checkSize(OWNER, size)
+  checkSeconds(OWNER, 'seconds', seconds)
   const names = new Set([...inView, ...apart.flat()])
   if (!names.size)
     fail(OWNER, 'inView', inView, 'leaves nothing to check: name objects in inView or apart')
 
   const [width, height] = sizes?.[0] ?? [1280, 800]
-  const harness = await Harness.mount(scene, { ...rendererOptions, width, height })
+  const harness = await Harness.start(OWNER, scene, {
+    ...rendererOptions,
+    assets,
+    timeout,
+    width,
+    height,
+  })
   // Keyed, as a size can come up twice.
   const problems = new Map<string, LayoutProblem>()
   const missing = new Set(names)
 
-  const check = async (): Promise<void> => {
-    for (const store of harness.stores())
-      for (const transition of passOf(store).ticker.running) transition.finish()
-    await harness.advance(0)
+  const checkFrame = (report: Report): void => {
     const { size } = harness.store.getState()
-    const report = (kind: LayoutProblem['kind'], names: string[], pixels: number): void => {
-      const problem = {
-        kind,
-        names,
-        width: size.width,
-        height: size.height,
-        pixels: Math.round(pixels),
-      }
-      if (pixels > SLACK_PX) problems.set(JSON.stringify(problem), problem)
-    }
-
     const named = harness.named()
     const rects = new Map<string, ScreenRect>()
     for (const name of names) {
@@ -170,6 +178,25 @@ export async function auditLayout(
     }
   }
 
+  const check = async (): Promise<void> => {
+    for (const store of harness.stores())
+      for (const transition of passOf(store).ticker.running) transition.finish()
+    await harness.draw()
+    const { width, height } = harness.store.getState().size
+    const worst = new Map<string, LayoutProblem>()
+    const report: Report = (kind, names, pixels) => {
+      const key = JSON.stringify([kind, names])
+      if (pixels > (worst.get(key)?.pixels ?? SLACK_PX))
+        worst.set(key, { kind, names, width, height, pixels })
+    }
+    checkFrame(report)
+    if (seconds) await harness.advance(seconds, () => checkFrame(report))
+    for (const problem of worst.values()) {
+      problem.pixels = Math.round(problem.pixels)
+      problems.set(JSON.stringify(problem), problem)
+    }
+  }
+
   try {
     if (!sizes) await visitDefaultSizes(harness, check)
     for (const size of sizes ?? []) {
@@ -177,7 +204,7 @@ export async function auditLayout(
       await check()
     }
   } finally {
-    await harness.renderer.unmount()
+    await harness.mount.renderer.unmount()
   }
   return [
     ...problems.values(),

@@ -2,14 +2,19 @@ import type { ReactNode } from 'react'
 import type { Rect } from '../math/rect.js'
 import type { ScreenRect } from '../measure/screenRect.js'
 import { fail, invalid, show } from '../props/reject.js'
-import { checkSize, Harness } from './Harness.js'
-import type { Renderer, RendererOptions } from './Harness.js'
+import { Harness } from './Harness.js'
+import type { Renderer, RendererOptions } from './Mount.js'
+import { checkSeconds, checkSize, isNames } from './options.js'
+import type { LoadOptions } from './options.js'
 
-/** test-renderer's options: `width` and `height` (1280 × 800 by default), `camera` and so on. */
-export type SceneOptions = RendererOptions
+/**
+ * `assets` and `timeout`, and test-renderer's options: `width` and `height` (1280 × 800 by
+ * default), `camera` and so on.
+ */
+export type SceneOptions = RendererOptions & LoadOptions
 
 export interface RenderedScene {
-  /** Resizes the canvas and draws a frame. */
+  /** Resizes the canvas, waits for what that loads, and draws a frame. */
   resize(width: number, height: number): Promise<void>
   /** Runs this many seconds of real frames, at 60 a second. */
   advance(seconds: number): Promise<void>
@@ -18,8 +23,11 @@ export interface RenderedScene {
    * for a name that the scene has never held, and for one that two visible objects share.
    */
   rectOf(name: string): ScreenRect | null
-  /** The named visible objects in whole pixels, sorted by name, for snapshots. */
-  layout(): Record<string, Rect>
+  /**
+   * The named visible objects in whole pixels, sorted by name, for snapshots.
+   * @param names Lists only these. Throws for one that the scene has never held.
+   */
+  layout(names?: readonly string[]): Record<string, Rect>
   /** The test-renderer instance. */
   renderer: Renderer
   unmount(): Promise<void>
@@ -31,10 +39,11 @@ function whole(pixels: number): number {
 }
 
 /**
- * Mounts a scene on test-renderer and draws its first frame. It needs no DOM and no GPU.
+ * Mounts a scene on test-renderer, waits for it to load and draws its first frame. It needs no DOM
+ * and no GPU.
  *
  * @example
- * const scene = await renderScene(<Hero />, { width: 390, height: 844 })
+ * const scene = await renderScene(<Hero />, { width: 390, height: 844, assets: 'public' })
  * expect(scene.layout()).toMatchSnapshot()
  */
 export async function renderScene(
@@ -42,33 +51,38 @@ export async function renderScene(
   options: SceneOptions = {},
 ): Promise<RenderedScene> {
   checkSize('renderScene()', [options.width ?? 0, options.height ?? 0])
-  const harness = await Harness.mount(scene, options)
+  const harness = await Harness.start('renderScene()', scene, options)
+  const checkName = (owner: string, name: string): void => {
+    if (!harness.seen.has(name))
+      fail(owner, 'name', name, `is on no object: the names are ${show([...harness.seen])}`)
+  }
   return {
-    renderer: harness.renderer,
-    unmount: () => harness.renderer.unmount(),
+    renderer: harness.mount.renderer,
+    unmount: () => harness.mount.renderer.unmount(),
 
     async resize(width, height) {
       checkSize('resize()', [width, height])
       await harness.setSize(width, height)
-      await harness.advance(0)
+      await harness.draw()
     },
 
     async advance(seconds) {
-      if (!(Number.isFinite(seconds) && seconds >= 0))
-        fail('advance()', 'seconds', seconds, invalid('a number from 0 up'))
+      checkSeconds('advance()', 'seconds', seconds)
       await harness.advance(seconds)
     },
 
     rectOf(name) {
       const objects = harness.named().get(name)
-      if (!harness.seen.has(name))
-        fail('rectOf()', 'name', name, `is on no object: the names are ${show([...harness.seen])}`)
+      checkName('rectOf()', name)
       return harness.rectOf(objects)
     },
 
-    layout() {
+    layout(names) {
+      if (names !== undefined && !isNames(names))
+        fail('layout()', 'names', names, invalid('a list of names'))
       const named = harness.named()
-      const entries = [...named.keys()].sort().flatMap((name) => {
+      for (const name of names ?? []) checkName('layout()', name)
+      const entries = [...(names ?? named.keys())].sort().flatMap((name) => {
         const rect = harness.rectOf(named.get(name))
         return rect
           ? [
