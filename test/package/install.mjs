@@ -1,5 +1,7 @@
 // Installs the package from its tarball and from git, and uses it as a user would. The git
 // install takes the last commit, not the working tree.
+import { cpSync } from 'node:fs'
+import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { checkViteApp, createApp, locked, pack, readmeExample, run, viteFiles } from './apps.mjs'
 
@@ -75,6 +77,13 @@ run(
 )
 run('npx vitest run', app)
 await checkViteApp(app)
+
+// A scene that loads files, in vitest with no configuration: in Node, then with a DOM.
+const WITH_DREI = locked('@react-three/drei', '@pmndrs/assets', '@fontsource/inter')
+run(`npm install --prefer-offline ${WITH_DREI} jsdom@26`, app)
+cpSync('test/package/loading', join(app, 'loading'), { recursive: true })
+for (const environment of ['node', 'jsdom'])
+  run(`npx vitest run loading --environment ${environment}`, app)
 
 await checkViteApp(
   createApp('git', `"git+${pathToFileURL('.')}" ${PEERS}`, viteFiles(readmeExample())),
