@@ -5,7 +5,7 @@ import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { withRef } from '../host/versions.js'
 import { useRethrow } from '../hooks/plumbing/useRethrow.js'
-import { computed, readAxes, readLooseAxes } from '../props/computed.js'
+import { computed, readAxes, transformLayers } from '../props/computed.js'
 import { readSmoothTime } from '../props/readers.js'
 import { mergeLayers } from '../props/readProps.js'
 import type {
@@ -15,8 +15,7 @@ import type {
   SmoothProp,
   UnplacedGroupProps,
 } from '../props/types.js'
-import type { Axes, AxesRule } from '../math/axes.js'
-import type { TransformPart } from '../layout/flow/EasedTransform.js'
+import type { Axes } from '../math/axes.js'
 import { ResponsiveGroupController } from '../layout/flow/ResponsiveGroupController.js'
 import type { ResponsiveInfo } from '../layout/flow/InfoReader.js'
 
@@ -60,16 +59,8 @@ export const ResponsiveGroup = /* @__PURE__ */ withRef(function ResponsiveGroup(
   props: ResponsiveGroupProps,
 ): ReactElement {
   const layers = useLayers(schema, props)
-  const [base, ...overrides] = layers
-  const layersOf = (part: TransformPart): AxesRule<ResponsiveInfo> => [
-    base[part],
-    readLooseAxes(props, part),
-    ...overrides.map((layer) => layer[part]),
-  ]
   const settings = {
-    position: layersOf('position'),
-    rotation: layersOf('rotation'),
-    scale: layersOf('scale'),
+    ...transformLayers(layers, props),
     smoothTime: mergeLayers(layers).smoothTime,
     onError: useRethrow(),
   }

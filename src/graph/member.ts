@@ -30,6 +30,10 @@ export function memberOf(object: Branded): Member | undefined {
   return object[CONTROLLER]
 }
 
+export function isSection(object: Object3D): boolean {
+  return memberOf(object)?.component === 'Section'
+}
+
 export function isStackItem(object: Branded): boolean {
   return !!object[STACK_ITEM]
 }

@@ -4,7 +4,7 @@ import { createPlane } from '../math/frustum.js'
 import { number } from '../props/readers.js'
 import { PlaneReader } from '../layout/viewport/PlaneReader.js'
 import type { PlaneInfo } from '../layout/viewport/PlaneReader.js'
-import { Viewpoint } from '../layout/viewport/Viewpoint.js'
+import { useViewpoint } from './plumbing/useViewpoint.js'
 import { useViewport } from './plumbing/useViewport.js'
 import { useLayers } from './plumbing/useLayers.js'
 
@@ -40,10 +40,10 @@ export function useVisiblePlane(options: VisiblePlaneOptions = {}): PlaneInfo {
     distance: options.distance,
   } as object)
   const viewport = useViewport()
+  const viewpoint = useViewpoint(viewport.surface)
   const [reader] = useState(() => new PlaneReader())
 
   const read = (): PlaneInfo => {
-    const viewpoint = Viewpoint.of(viewport.surface)
     viewpoint.update()
     const e = viewpoint.fromWorld.elements
     depth.distance = distance ?? -(e[10] * z + e[14])

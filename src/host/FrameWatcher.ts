@@ -71,16 +71,24 @@ export class FrameWatcher {
     toScreen: boolean,
     draw: (scene: Object3D, camera: Camera) => void,
   ): void {
-    while (index < finders.length && !isFirstRenderOf(finders[index]!, scene)) index++
     const finder = finders[index]
     if (!finder) return draw(scene, camera)
-    finder.rendering = true
+    const { pass } = finder
+    const hasScene = rootOf(pass.surface.getState().scene) === scene
+    const outermost = hasScene && !finder.rendering
+    const hidden = hasScene && finder.isStranger(camera) && pass.overlays.hide()
     try {
-      finder.pass.beginRender(finder.isPicture(camera, toScreen, this.phase, this.ownLoop))
+      if (outermost) {
+        finder.rendering = true
+        pass.beginRender(finder.isPicture(camera, toScreen, this.phase, this.ownLoop))
+      }
       return this.render(finders, index + 1, scene, camera, toScreen, draw)
     } finally {
-      finder.rendering = false
-      finder.pass.endRender()
+      if (hidden) pass.overlays.show()
+      if (outermost) {
+        finder.rendering = false
+        pass.endRender()
+      }
     }
   }
 
@@ -133,8 +141,4 @@ export class FrameWatcher {
   private readonly beginDrawing = (): void => {
     if (this.phase === 'updating') this.phase = 'drawing'
   }
-}
-
-function isFirstRenderOf({ rendering, pass }: PictureFinder, scene: Object3D): boolean {
-  return !rendering && rootOf(pass.surface.getState().scene) === scene
 }

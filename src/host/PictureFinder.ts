@@ -49,6 +49,11 @@ export class PictureFinder {
     return (this.found = true)
   }
 
+  /** Whether `camera` is not the one that the picture is drawn by. */
+  isStranger(camera: Camera): boolean {
+    return this.needed > OTHER_CAMERA && !isDrawnBy(this.pass.surface, camera)
+  }
+
   endFrame(): void {
     if (this.best !== NO_RENDER) {
       this.needed = this.best

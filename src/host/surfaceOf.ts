@@ -1,4 +1,6 @@
+import { addAfterEffect } from '@react-three/fiber'
 import type { RootState, RootStore } from '@react-three/fiber'
+import { firstPoses, poseOf } from '../layout/viewport/firstPoses.js'
 import type { Surface } from '../layout/viewport/Surface.js'
 import { Viewport } from '../layout/viewport/Viewport.js'
 import type { ViewportSource } from '../layout/viewport/Viewport.js'
@@ -23,6 +25,7 @@ export class StoreSurface implements Surface, ViewportSource {
   readonly getState: () => RootState
   stillSince = 0
   private readonly firstConnected: unknown
+  private readonly firstRenders: number | undefined
 
   constructor(readonly store: RootStore) {
     const { previousRoot, events } = store.getState()
@@ -30,6 +33,16 @@ export class StoreSurface implements Surface, ViewportSource {
     this.parent = previousRoot && surfaceOf(previousRoot)
     this.mounted = this.parent?.mounted ?? new Set()
     this.firstConnected = events.connected
+    this.firstRenders = this.renders()
+  }
+
+  /** Whether the canvas has been drawn since it was first seen. Global effects run for any canvas. */
+  hasDrawn(): boolean {
+    return this.renders() !== (this.firstRenders ?? -1)
+  }
+
+  private renders(): number | undefined {
+    return rendererOf(this.getState()).info?.render.frame
   }
 
   /** The element that a portal is drawn over, if it is drei's View or lies in one. */
@@ -63,6 +76,11 @@ export class StoreSurface implements Surface, ViewportSource {
         screen.refresh(state.camera !== old.camera || state.controls !== old.controls),
       ),
       poll(screen),
+      // A section may mount at any time, and is laid out for where the camera stood at first.
+      addAfterEffect(() => {
+        const { camera } = this.getState()
+        if (!firstPoses.has(camera) && this.hasDrawn()) firstPoses.set(camera, poseOf(camera))
+      }),
       followRootFont(screen),
     ]
     return () => stops.forEach((stop) => stop())

@@ -60,7 +60,7 @@ export class Content {
    * @param asDrawn Measures what is on screen just now, and not the room that it needs: with the
    * root's own geometry, and with every pose as it is. Use it with `measure: 'frame'`.
    */
-  constructor(root: Object3D, asDrawn = false) {
+  constructor(root: Object3D, asDrawn?: Walk['asDrawn']) {
     this.walk = new Walk(root, asDrawn)
   }
 

@@ -49,10 +49,13 @@ export class Walk {
   poses: PoseReader | undefined
   private stamp = 0
 
-  /** @param asDrawn Takes the root's own geometry too, and every pose as it is. */
+  /**
+   * @param asDrawn Takes the root's own geometry too, and every pose as it is. With `'all'`, it also
+   * takes what is marked as unmeasured.
+   */
   constructor(
     public root: Root,
-    readonly asDrawn = false,
+    readonly asDrawn: boolean | 'all' = false,
   ) {}
 
   /** Whether the walk goes from `parent` into `child`. */
@@ -68,10 +71,10 @@ export class Walk {
     }
     return (
       visible &&
-      !isUnmeasured(child) &&
+      (asDrawn === 'all' || !isUnmeasured(child)) &&
       // No layout can move an object that keeps a world matrix of its own.
-      (asDrawn || child.matrixWorldAutoUpdate !== false) &&
-      (!memberOf(child)?.outOfFlow || (asDrawn && !!this.fromWorld))
+      (!!asDrawn || child.matrixWorldAutoUpdate !== false) &&
+      (!memberOf(child)?.outOfFlow || (!!asDrawn && !!this.fromWorld))
     )
   }
 
@@ -79,7 +82,8 @@ export class Walk {
   shapeOf(object: Object3D): Shape | undefined {
     const { layers, path } = this
     if ((layers && !layers.test(object.layers)) || (path && path.indexOf(object) > 0)) return
-    return shapeOf(object, this.drawn, object === (path?.[0] ?? this.root))
+    const shadows = this.asDrawn === 'all' || object === (path?.[0] ?? this.root)
+    return shapeOf(object, this.drawn, shadows)
   }
 
   /**

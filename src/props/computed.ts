@@ -1,5 +1,6 @@
 import { Euler, Quaternion } from 'three'
-import type { Axes, Computed } from '../math/axes.js'
+import type { TransformPart, TransformRule } from '../layout/flow/EasedTransform.js'
+import type { Axes, AxesRule, Computed } from '../math/axes.js'
 import type { Reader } from './readers.js'
 import { invalid, show } from './reject.js'
 
@@ -26,8 +27,32 @@ export const readAxes: Reader<Axes | undefined> = (value, reject) => {
     : reject(invalid('[x, y, z], each a finite number or null'))
 }
 
+/** Reads `[x, y, z]` or a `Vector3`. */
+export const readPoint: Reader<readonly number[] | undefined> = (value, reject) => {
+  const refuse = (): never => reject(invalid('[x, y, z], each a finite number'))
+  const axes = readAxes(value, refuse)
+  return axes?.includes(null) ? refuse() : (axes as number[] | undefined)
+}
+
+/** Sorts the transform props and their overrides by part. */
+export function transformLayers<Info>(
+  [base, ...overrides]: Partial<Record<TransformPart, AxesRule<Info>[number]>>[],
+  props: object,
+): TransformRule<Info> {
+  const layersOf = (part: TransformPart): AxesRule<Info> => [
+    base![part],
+    readLooseAxes(props, part),
+    ...overrides.map((layer) => layer[part]),
+  ]
+  return {
+    position: layersOf('position'),
+    rotation: layersOf('rotation'),
+    scale: layersOf('scale'),
+  }
+}
+
 /** The axes of `part` that props such as `position-x` or `quaternion` give, past our own reading. */
-export function readLooseAxes(props: object, part: string): Axes | undefined {
+function readLooseAxes(props: object, part: string): Axes | undefined {
   const { quaternion, ...rest } = props as Record<string, unknown>
   const turn =
     part === 'rotation' && quaternion

@@ -1,8 +1,9 @@
+import type { Depth } from '../layout/placing/DepthSlide.js'
 import type { PlacementSettings } from '../layout/placing/Solver.js'
 import { margin } from './lengths.js'
 import {
   number,
-  oneOf,
+  optional,
   readBounds,
   readMeasure,
   readSmoothTime,
@@ -46,9 +47,14 @@ export interface PlacementProps extends ContentProps, SmoothProp {
    * Whether the children's +x is screen right and +y screen up. False keeps the parent's
    * orientation, as for a compass.
    *
-   * @default true
+   * @default true, and false inside a Section
    */
   billboard?: boolean | undefined
+  /**
+   * Slides the finished layout to just past the camera's near plane, or to just short of its far
+   * one. The picture stays as it is, and lies before or behind all of the world.
+   */
+  depth?: Depth | undefined
 }
 
 type Placement = Required<Omit<PlacementSettings, 'viewport' | 'viewpoint'>>
@@ -60,7 +66,8 @@ export function placementReaders<Own>(own: Readers<Own>): Readers<Placement & Ow
     z: number(0),
     distance: number(undefined),
     margin: margin(true),
-    billboard: oneOf<boolean>(true, false),
+    billboard: optional<boolean>(true, false),
+    depth: optional('front', 'back'),
     bounds: readBounds,
     measure: readMeasure,
     subject: readSubject,

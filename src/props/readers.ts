@@ -15,6 +15,11 @@ export function oneOf<const Choice>(...choices: Choice[]): Reader<Choice> {
       : reject(invalid(`one of ${show(choices)}`))
 }
 
+/** One of the choices, or nothing. */
+export function optional<const Choice>(...choices: Choice[]): Reader<Choice | undefined> {
+  return (value, reject) => (value === undefined ? value : oneOf(...choices)(value, reject))
+}
+
 export function number<Default>(
   fallback: Default,
   expected = 'a finite number',

@@ -1,4 +1,5 @@
 import type { ThreeElements } from '@react-three/fiber'
+import type { Vector3 } from 'three'
 import type { Bounds, Measure } from '../measure/Content.js'
 import type { Subject } from '../measure/subject.js'
 
@@ -112,6 +113,9 @@ export type UnplacedGroupProps = Omit<GroupProps, TransformKey>
 
 /** `[x, y, z]`, where null leaves an axis as it is. */
 export type AxesValue = readonly (number | null)[]
+
+/** `[x, y, z]` or a `Vector3`. */
+export type Point = readonly [number, number, number] | readonly number[] | Vector3
 
 /** A value, or a function that works it out. */
 export type Computable<Info, Value> = Value | ((info: Info) => Value)

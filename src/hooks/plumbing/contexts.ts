@@ -1,4 +1,5 @@
 import { createContext, useContext } from 'react'
+import type { Viewpoint } from '../../layout/viewport/Viewpoint.js'
 import type { Viewport } from '../../layout/viewport/Viewport.js'
 import type { Scope } from '../../layout/viewport/Surface.js'
 
@@ -10,6 +11,9 @@ export interface NextScope extends Scope {
 
 /** The nearest region. */
 export const RegionContext = /* @__PURE__ */ createContext<Viewport | undefined>(undefined)
+
+/** The resting camera of the nearest section. */
+export const SectionContext = /* @__PURE__ */ createContext<Viewpoint | undefined>(undefined)
 
 /** The nearest provider. */
 export const ScopeContext = /* @__PURE__ */ createContext<Scope | undefined>(undefined)

@@ -5,9 +5,9 @@ import { passOf } from '../../host/passOf.js'
 import type { Controller, Settings } from '../../layout/pass/Controller.js'
 import { LayoutGroup } from '../../layout/pass/LayoutGroup.js'
 import type { LayoutPass } from '../../layout/pass/LayoutPass.js'
-import { Viewpoint } from '../../layout/viewport/Viewpoint.js'
 import { useScope } from './contexts.js'
 import { isSameData } from './useStable.js'
+import { useViewpoint } from './useViewpoint.js'
 import { useViewport } from './useViewport.js'
 
 /** One kind of layout group: its JSX element, and how to make its controller. */
@@ -41,7 +41,7 @@ export function useController<Own extends Settings>(
   // thousand shapes in the matrix pass costs more than the layout does.
   const next = Object.assign(values, {
     viewport: useViewport(),
-    viewpoint: Viewpoint.of(pass.surface),
+    viewpoint: useViewpoint(pass.surface),
     // A crossing may move a group through its content alone, and that is eased too.
     scope: useScope(!!values.smoothTime),
   }) as unknown as Own

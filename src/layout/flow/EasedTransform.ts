@@ -1,5 +1,6 @@
 import { Euler, Quaternion } from 'three'
 import type { Object3D } from 'three'
+import type { AxesRule } from '../../math/axes.js'
 import { POSE_QUATERNION, POSE_SCALE, POSE_SIZE } from '../../math/screenPose.js'
 import type { Ticker } from '../easing/Ticker.js'
 import { Transition } from '../easing/Transition.js'
@@ -9,6 +10,20 @@ export type TransformPart = (typeof TRANSFORM_PARTS)[number]
 export type Transform = Record<TransformPart, readonly number[]>
 
 export const IDENTITY: Transform = { position: [0, 0, 0], rotation: [0, 0, 0], scale: [1, 1, 1] }
+
+/**
+ * The layers of each part: the base value, then the axes given as `position-x` and the like, then
+ * each matching entry of `at`.
+ */
+export type TransformRule<Info> = Record<TransformPart, AxesRule<Info>>
+
+/** The parts in which fiber has just written an axis itself, even if a range overrides it. */
+export function overwrittenParts<Info>(
+  old: TransformRule<Info> | undefined,
+  next: TransformRule<Info>,
+): TransformPart[] {
+  return TRANSFORM_PARTS.filter((part) => `${next[part][1]}` !== `${old?.[part][1]}`)
+}
 
 const euler = /* @__PURE__ */ new Euler()
 const quaternion = /* @__PURE__ */ new Quaternion()

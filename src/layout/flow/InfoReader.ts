@@ -1,7 +1,7 @@
 import { Vector3 } from 'three'
 import type { Object3D } from 'three'
 import { isWithin } from '../../graph/ancestry.js'
-import { isStackItem } from '../../graph/member.js'
+import { isSection, isStackItem } from '../../graph/member.js'
 import { Content } from '../../measure/Content.js'
 import type { ContentRule } from '../../measure/Content.js'
 import type { Settings } from '../pass/Controller.js'
@@ -85,9 +85,10 @@ export class InfoReader {
   private findDepth(viewpoint: Viewpoint): void {
     point.copy(this.basePosition)
     for (let object = this.group.parent; object; object = object.parent) {
+      if (isSection(object)) break
       // Such a group is placed by this one's size, so going through it would feed back.
       const placement = controllerOf(object) as Placement | undefined
-      if (placement?.outOfFlow && placement.content) {
+      if (placement?.outOfFlow && (placement.content ?? placement.settings.depth)) {
         depth.distance = placement.solution.distance || 0
         return
       }

@@ -1,20 +1,15 @@
 import { Vector3 } from 'three'
 import { stamp } from '../../graph/stamp.js'
 import { evaluateAxes } from '../../math/axes.js'
-import type { Axes, AxesRule } from '../../math/axes.js'
+import type { Axes } from '../../math/axes.js'
 import { Controller } from '../pass/Controller.js'
 import type { Settings } from '../pass/Controller.js'
-import { EasedTransform, IDENTITY, TRANSFORM_PARTS } from './EasedTransform.js'
-import type { TransformPart } from './EasedTransform.js'
+import { EasedTransform, IDENTITY, overwrittenParts, TRANSFORM_PARTS } from './EasedTransform.js'
+import type { TransformPart, TransformRule } from './EasedTransform.js'
 import { InfoReader } from './InfoReader.js'
 import type { ResponsiveInfo } from './InfoReader.js'
 
-/**
- * Each part has its layers: the base value, then the axes given as `position-x` and the like, then
- * each matching entry of `at`.
- */
-export interface ResponsiveGroupSettings
-  extends Settings, Record<TransformPart, AxesRule<ResponsiveInfo>> {
+export interface ResponsiveGroupSettings extends Settings, TransformRule<ResponsiveInfo> {
   /** Takes what a user's function threw, which must not escape into the frame loop. */
   onError(error: unknown): void
 }
@@ -62,11 +57,7 @@ export class ResponsiveGroupController extends Controller<ResponsiveGroupSetting
     this.reader = this.followsCamera ? (this.reader ?? new InfoReader(group, pass)) : undefined
     const base = next.position.slice(0, 2).filter((layer) => typeof layer === 'object') as Axes[]
     this.reader?.basePosition.fromArray(evaluateAxes(base, undefined, IDENTITY.position))
-    this.change = {
-      eased: this.wasDrawn,
-      // fiber has written such axes itself, even where a range overrides them.
-      overwritten: TRANSFORM_PARTS.filter((part) => `${next[part][1]}` !== `${old?.[part][1]}`),
-    }
+    this.change = { eased: this.wasDrawn, overwritten: overwrittenParts(old, next) }
   }
 
   protected override finishEasing(): void {

@@ -10,6 +10,7 @@ import { afterSpreading } from '../viewport/Viewport.js'
 import type { Viewport } from '../viewport/Viewport.js'
 import { warnOnce } from '../viewport/warnOnce.js'
 import type { Controller } from './Controller.js'
+import { Overlays } from './Overlays.js'
 
 declare const process: { env: { NODE_ENV?: string } }
 
@@ -46,6 +47,7 @@ export class LayoutPass implements MeasureContext {
   readonly ticker: Ticker
   /** The controllers that move the default camera. */
   readonly cameraMovers = new Set<Controller>()
+  readonly overlays = new Overlays()
   /** How many pictures have been drawn. */
   pictures = 0
   drawn = false

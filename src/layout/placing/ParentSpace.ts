@@ -1,11 +1,13 @@
 import { Euler, Matrix4, Quaternion, Vector3 } from 'three'
 import type { Object3D } from 'three'
+import { isSection } from '../../graph/member.js'
 import { Signature } from '../../graph/Signature.js'
 import { stamp } from '../../graph/stamp.js'
 import { wasInvertible } from '../../math/wasInvertible.js'
 import type { Viewpoint } from '../viewport/Viewpoint.js'
 
-const shared = /* @__PURE__ */ new WeakMap<Object3D, ParentSpace[]>()
+const shared = /* @__PURE__ */ new WeakMap<Viewpoint, WeakMap<Object3D, ParentSpace[]>>()
+const inSection = /* @__PURE__ */ new Matrix4()
 const axes = /* @__PURE__ */ new Matrix4()
 const inverse = /* @__PURE__ */ new Vector3()
 const vector = /* @__PURE__ */ new Vector3()
@@ -41,14 +43,16 @@ export class ParentSpace {
     billboard: boolean,
     scaled: boolean,
   ): ParentSpace {
-    let all = shared.get(parent)
-    if (!all) shared.set(parent, (all = []))
-    let space = all.find(
-      (other) =>
-        other.viewpoint === viewpoint && other.billboard === billboard && other.scaled === scaled,
-    )
-    if (!space) all.push((space = new ParentSpace(viewpoint, parent, billboard, scaled)))
-    return space
+    let byParent = shared.get(viewpoint)
+    if (!byParent) shared.set(viewpoint, (byParent = new WeakMap()))
+    let kinds = byParent.get(parent)
+    if (!kinds) byParent.set(parent, (kinds = []))
+    return (kinds[2 * +billboard + +scaled] ??= new ParentSpace(
+      viewpoint,
+      parent,
+      billboard,
+      scaled,
+    ))
   }
 
   private constructor(
@@ -70,7 +74,7 @@ export class ParentSpace {
 
   private follow(): boolean {
     const { viewpoint, parentPose, toView } = this
-    const { matrixWorld } = this.parent
+    const matrixWorld = viewpoint.resting ? matrixInSection(this.parent) : this.parent.matrixWorld
     parentPose.list(matrixWorld.elements)
     if (!parentPose.end() && viewpoint.changedAt < this.changedAt && this.valid) return true
 
@@ -107,6 +111,14 @@ export class ParentSpace {
       this.axesChangedAt = stamp()
     }
   }
+}
+
+/** The matrix from the coordinates of `object` to those of the nearest section. */
+function matrixInSection(object: Object3D): Matrix4 {
+  inSection.identity()
+  for (let step: Object3D | null = object; step && !isSection(step); step = step.parent)
+    inSection.premultiply(step.matrix)
+  return inSection
 }
 
 /** Whether two matrices differ by more than the rounding that a camera move leaves in them. */

@@ -9,6 +9,8 @@ import { Content } from '../../measure/Content.js'
 import { Transition } from '../easing/Transition.js'
 import { Controller } from '../pass/Controller.js'
 import type { LayoutPass } from '../pass/LayoutPass.js'
+import { Viewpoint } from '../viewport/Viewpoint.js'
+import { DepthSlide } from './DepthSlide.js'
 import { ParentSpace } from './ParentSpace.js'
 import { Solution } from './Solution.js'
 import type { PlacementSettings, Problem, Solver } from './Solver.js'
@@ -35,12 +37,14 @@ const problem: Problem = {
  */
 export class Placement<Own extends PlacementSettings = PlacementSettings> extends Controller<Own> {
   override outOfFlow = true
-  override followsCamera = true
   readonly solution = new Solution()
   content: Content | undefined
-  /** Whether near or far has moved the plane. */
+  /** Whether near or far has moved the plane, where that can be seen. */
   clamped = false
   private space: ParentSpace | undefined
+  private slide: DepthSlide | undefined
+  /** For the slide, which is along the default camera's lines of sight even in a section. */
+  private liveSpace: ParentSpace | undefined
   private transition: Transition | undefined
   private solvedAt = 0
   private placedAt = 0
@@ -73,7 +77,14 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
 
     const moved = space.changedAt > this.placedAt
     if (moved) this.findPlane(space)
-    if (this.content && this.takeTurn()) this.measure(this.content, space)
+    const { content, slide } = this
+    const hasTurn = (content ?? slide) && this.takeTurn()
+    if (hasTurn && content) this.measure(content, space)
+    if (slide) {
+      const live = this.liveSpace!
+      if (!live.update()) return false
+      if ((hasTurn && slide.measure(this.pass)) || live.changedAt > this.placedAt) this.placedAt = 0
+    }
     if (this.isSolutionStale(space)) this.solve(space)
     if (moved || this.solvedAt > this.placedAt) this.place(space)
 
@@ -82,6 +93,18 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
       if (process.env.NODE_ENV !== 'production') warnOfPlacement(this)
     }
     return this.wroteWorldMatrix
+  }
+
+  override commit(): void {
+    const { groups } = this.pass.overlays
+    if (this.settings.depth === 'front') groups.set(this.group, true)
+    else groups.delete(this.group)
+    super.commit()
+  }
+
+  override release(): void {
+    this.pass.overlays.groups.delete(this.group)
+    super.release()
   }
 
   protected willChange(next: Own): void {
@@ -93,6 +116,8 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     const { content, parentScale, lengths } = this.solver.needs(next)
     const { left, right, top, bottom } = next.margin
     this.content = content ? (this.content ?? new Content(this.group)) : undefined
+    this.slide = next.depth && (this.slide ?? new DepthSlide(this.group))
+    this.followsCamera = !next.viewpoint.resting || !!next.depth
     this.parentScale = parentScale
     this.needsDepth =
       (content && parentScale) || [left, right, top, bottom, ...lengths].some(isInWorldUnits)
@@ -129,7 +154,9 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     const { parent } = this.group
     if (!parent) return undefined
     if (this.space?.parent !== parent) {
-      const { viewpoint, billboard } = this.settings
+      const { viewpoint, billboard = !viewpoint.resting } = this.settings
+      const live = Viewpoint.of(viewpoint.surface)
+      this.liveSpace = this.slide && ParentSpace.of(live, parent, billboard, this.parentScale)
       this.space = ParentSpace.of(viewpoint, parent, billboard, this.parentScale)
       this.solvedAt = this.placedAt = 0
     }
@@ -137,12 +164,16 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
   }
 
   private findPlane({ toView, viewpoint }: ParentSpace): void {
-    const { near, far } = viewpoint.lens
+    const { near, far, w } = viewpoint.lens
     const e = toView.elements
     const wanted = this.atDistance ? this.planeAt : -(e[10] * this.planeAt + e[14])
     const distance = wanted < near ? near : wanted > far ? far : wanted
+    this.solution.wanted = wanted
     this.solution.distance = distance
-    this.clamped = distance !== wanted && Math.abs(distance - wanted) > 2e-3 * Math.abs(distance)
+    this.clamped =
+      distance !== wanted &&
+      Math.abs(distance - wanted) > 2e-3 * Math.abs(distance) &&
+      (!this.slide || (!!w.z && (this.parentScale || this.needsDepth)))
     this.unchecked ||= this.clamped
   }
 
@@ -173,15 +204,17 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     this.placedAt = stamp()
     if (!solution.exists) return
     group.matrixWorldNeedsUpdate = true
-    this.wroteWorldMatrix =
+    const quick =
       solution.stretchX === 1 &&
       solution.stretchY === 1 &&
       solution.stretchZ === 1 &&
       !this.transition?.running &&
+      !this.slide &&
       group.matrixWorldAutoUpdate
-    if (this.wroteWorldMatrix)
-      return writeAlongAxes(group, space, solution.locate(space.viewpoint.lens, origin))
+    this.wroteWorldMatrix = quick && !space.viewpoint.resting
+    if (quick) return writeAlongAxes(group, space, solution.locate(space.viewpoint.lens, origin))
     group.matrix.multiplyMatrices(space.fromView, this.poseInView(space))
+    this.slide?.apply(this.settings.depth!, this.liveSpace!, solution)
     writeParts(group)
   }
 

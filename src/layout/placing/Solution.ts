@@ -8,7 +8,9 @@ const onRay = /* @__PURE__ */ new Vector3()
 
 /** Where a placed group belongs, in terms that survive a camera move: a pixel and an apparent size. */
 export class Solution {
-  /** The depth of the plane, which follows the camera without solving again. */
+  /** The depth that the props ask for, which follows the camera without solving again. */
+  wanted = NaN
+  /** That of the plane: the same, kept between near and far. */
   distance = NaN
   /** The `w` of the plane as it was when solved: its depth in perspective, else 1. */
   planeW = NaN

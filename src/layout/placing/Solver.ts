@@ -5,6 +5,7 @@ import type { ParsedLength } from '../../math/length.js'
 import type { Rect } from '../../math/rect.js'
 import type { Content, ContentRule } from '../../measure/Content.js'
 import type { Settings } from '../pass/Controller.js'
+import type { Depth } from './DepthSlide.js'
 import type { Solution } from './Solution.js'
 
 /** The props that `Anchor` and `Fit` share, as read by `props/placement.ts`. */
@@ -14,7 +15,9 @@ export interface PlacementSettings extends Settings, ContentRule {
   z: number
   distance: number | undefined
   margin: ParsedMargin
-  billboard: boolean
+  /** By default, true outside a section. */
+  billboard: boolean | undefined
+  depth: Depth | undefined
 }
 
 /** What a solution depends on, so that it is not worked out again for anything else. */

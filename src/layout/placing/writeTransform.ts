@@ -17,7 +17,7 @@ export function writeParts(group: Object3D): void {
 
 /**
  * The quick way, for a group that has the axes of `space` at some scale. It writes the matrix, its
- * parts and `matrixWorld` for about what it costs three to compose a plain group.
+ * parts and, outside a section, `matrixWorld` for about what it costs three to compose a plain group.
  *
  * @param origin The group's origin in camera space and, in `w`, its scale.
  */
@@ -25,7 +25,8 @@ export function writeAlongAxes(group: Object3D, space: ParentSpace, origin: Vect
   const { position, scale } = group
   const local = group.matrix.elements
   compose(space.axesInParent, space.fromView, origin, group.matrix)
-  compose(space.axesInWorld, space.viewpoint.toWorld, origin, group.matrixWorld)
+  if (!space.viewpoint.resting)
+    compose(space.axesInWorld, space.viewpoint.toWorld, origin, group.matrixWorld)
   position.x = local[12]
   position.y = local[13]
   position.z = local[14]

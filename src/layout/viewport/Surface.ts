@@ -1,5 +1,6 @@
 import type { Camera, Object3D } from 'three'
 import type { RangeRule } from '../../math/nextRange.js'
+import type { Size } from '../../math/rect.js'
 import type { Viewport } from './Viewport.js'
 
 /** A provider's ranges, and the one that it is in. */
@@ -15,6 +16,8 @@ export interface SurfaceState {
   camera: Camera
   scene: Object3D
   controls: unknown
+  /** In world units at the origin. */
+  viewport?: Size
   invalidate(): void
 }
 

@@ -39,9 +39,11 @@ export class Viewpoint {
     return viewpoint
   }
 
+  /** @param resting Whether it is a section's, whose coordinates then stand for the world's. */
   constructor(
     readonly surface: Surface,
     private readonly getCamera: () => Camera,
+    readonly resting = false,
   ) {}
 
   /** Catches up with the camera. False while nothing can be laid out, as at zero size. */

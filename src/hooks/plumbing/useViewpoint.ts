@@ -1,0 +1,10 @@
+import { useContext } from 'react'
+import type { Surface } from '../../layout/viewport/Surface.js'
+import { Viewpoint } from '../../layout/viewport/Viewpoint.js'
+import { SectionContext } from './contexts.js'
+
+/** The camera to lay out for: that of the nearest section of this surface, else the default one. */
+export function useViewpoint(surface: Surface): Viewpoint {
+  const section = useContext(SectionContext)
+  return section?.surface === surface ? section : Viewpoint.of(surface)
+}

@@ -1,0 +1,81 @@
+import { Matrix4, Vector3 } from 'three'
+import type { Object3D } from 'three'
+import { createScreenPoint } from '../../math/Lens.js'
+import type { Lens } from '../../math/Lens.js'
+import { Content } from '../../measure/Content.js'
+import type { ContentRule, MeasureContext } from '../../measure/Content.js'
+import type { ParentSpace } from './ParentSpace.js'
+
+/** Which end of the camera's view a layout is slid to. */
+export type Depth = 'front' | 'back'
+
+const AS_IT_MOVES: ContentRule = { bounds: 'silhouette', measure: 'frame' }
+const inView = /* @__PURE__ */ new Matrix4()
+const slide = /* @__PURE__ */ new Matrix4()
+const from = /* @__PURE__ */ new Vector3()
+const to = /* @__PURE__ */ new Vector3()
+const pixel = /* @__PURE__ */ createScreenPoint()
+
+/**
+ * Slides a finished layout along the lines of sight. In perspective that is a scaling about the eye,
+ * and otherwise a shift, so the picture stays as it is.
+ */
+export class DepthSlide {
+  /** All that is drawn, measured or not and in its present pose, as none of it may be clipped. */
+  private readonly content: Content
+
+  constructor(private readonly group: Object3D) {
+    this.content = new Content(group, 'all')
+  }
+
+  /** @returns Whether the content has changed. */
+  measure(context: MeasureContext): boolean {
+    return this.content.update(AS_IT_MOVES, context)
+  }
+
+  /**
+   * Slides `group.matrix`.
+   *
+   * @param space That of the default camera, also in a section.
+   * @param plane Has the depth that the layout's plane was meant to have.
+   */
+  apply(depth: Depth, space: ParentSpace, plane: { wanted: number }): void {
+    const { lens, toWorld } = space.viewpoint
+    const { matrix } = this.group
+    const e = inView.multiplyMatrices(space.toView, matrix).elements
+    to.setScalar(0)
+    if (!this.content.isEmpty) {
+      from.set(e[2], e[6], e[10]).multiplyScalar(depth === 'front' ? 1 : -1)
+      this.content.extent.farthest(from, to)
+    }
+    const edge = -to.applyMatrix4(inView).z
+    // Planes are told apart best about the world's origin, where most of them are.
+    const typical = from.setFromMatrixPosition(toWorld).length() || 1
+    const goal = goalDepth(depth, lens, 0.5 + Math.atan(plane.wanted / typical - 1) / Math.PI)
+    const scale = (lens.w.w - lens.w.z * goal) / (lens.w.w - lens.w.z * edge)
+    // What reaches behind the eye cannot be brought ahead of it.
+    if (!(scale > 0 && scale < Infinity)) return
+
+    pixel.x = pixel.y = 0
+    pixel.distance = edge
+    lens.unproject(pixel, from)
+    pixel.distance = goal
+    lens.unproject(pixel, to).addScaledVector(from, -scale)
+    slide.makeScale(scale, scale, scale).setPosition(to)
+    matrix.multiplyMatrices(space.fromView, inView.premultiply(slide))
+  }
+}
+
+/**
+ * Where the content's nearest or farthest point belongs. Each end has a thin band, in which layouts
+ * lie in the order of their planes.
+ *
+ * @param order From 0 for the nearest plane to 1 for the farthest.
+ */
+function goalDepth(depth: Depth, { near, far, w }: Lens, order: number): number {
+  if (depth === 'front')
+    return w.z ? near * (1.02 + 0.05 * order) : near + (far - near) * (1e-4 + 2e-4 * order)
+  const goal = near + (far - near) * (0.9 + 0.09 * order)
+  // In perspective, a depth buffer cannot tell the last stretch of a very long view from its end.
+  return w.z ? Math.min(goal, 1 / (1 / far + ((2 - order) * 5e-7) / near)) : goal
+}
