@@ -77,6 +77,8 @@ run(
 )
 run('npx vitest run', app)
 await checkViteApp(app)
+// Vite's preview has set it to production, where React has no `act`.
+delete process.env.NODE_ENV
 
 // A scene that loads files, in vitest with no configuration: in Node, then with a DOM.
 const WITH_DREI = locked('@react-three/drei', '@pmndrs/assets', '@fontsource/inter')
