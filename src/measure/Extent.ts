@@ -143,8 +143,7 @@ export class Extent implements Convex {
       shortlist.farthest(direction, search.point)
       search.reach = direction.dot(search.point)
     } else parts.search(search)
-    if (search.cost > DEAR)
-      (this.shortlists ??= new Shortlists()).note(parts, direction, search.point)
+    if (search.cost > DEAR) (this.shortlists ??= new Shortlists()).note(parts, direction)
     this.sprites?.shape.search(search)
     target.copy(search.point)
   }

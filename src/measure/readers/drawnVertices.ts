@@ -57,31 +57,35 @@ export function selectDrawn(mesh: Mesh): object {
 /** Fills `target` with each vertex of the selected ranges, once. */
 export function readSelected(geometry: BufferGeometry, target: Vertices, deform?: Deform): void {
   const { position } = geometry.attributes
-  const indices = geometry.index?.array
   const total = position?.array ? position.count : 0
   if (used.length < total) used = new Uint8Array(total)
-  const marks = used
-  let first = total
-  let last = -1
-  for (let range = 0; range < selected.length; range += 2) {
-    for (let i = selected.bounds[range]!, end = selected.bounds[range + 1]!; i < end; i++) {
-      const index = indices ? indices[i]! : i
-      if (index >= total) continue
-      marks[index] = 1
-      if (index < first) first = index
-      if (index > last) last = index
-    }
-  }
+  // An index that is out of range then marks nothing.
+  const marks = used.length > total ? used.subarray(0, total) : used
+  for (let range = 0; range < selected.length; range += 2)
+    mark(marks, geometry.index?.array, selected.bounds[range]!, selected.bounds[range + 1]!)
 
+  const first = marks.indexOf(1)
+  const last = marks.lastIndexOf(1)
   target.begin(last + 1 - first)
-  for (let i = first; i <= last; i++) {
-    if (!marks[i]) continue
-    marks[i] = 0
-    vertex.x = position!.getX(i)
-    vertex.y = position!.getY(i)
-    vertex.z = position!.itemSize > 2 ? position!.getZ(i) : 0
-    deform?.(vertex, i)
-    target.put(vertex)
-  }
+  if (deform || !target.putMarked(position!, marks, first, last))
+    for (let i = first; i <= last; i++) {
+      if (!marks[i]) continue
+      vertex.x = position!.getX(i)
+      vertex.y = position!.getY(i)
+      vertex.z = position!.itemSize > 2 ? position!.getZ(i) : 0
+      deform?.(vertex, i)
+      target.put(vertex)
+    }
+  marks.fill(0, first, last + 1)
   target.end()
+}
+
+function mark(
+  marks: Uint8Array,
+  indices: ArrayLike<number> | undefined,
+  start: number,
+  end: number,
+): void {
+  if (!indices) marks.fill(1, start, end)
+  else for (let i = start; i < end; i++) marks[indices[i]!] = 1
 }

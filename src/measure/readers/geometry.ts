@@ -41,13 +41,11 @@ export function readGeometry(geometry: BufferGeometry, owner: object, drawn: boo
   return reading.shape
 }
 
+/** Of about a hundred numbers, spread over the geometry and over x, y and z. */
 function checksumOf({ attributes }: BufferGeometry): number {
   const array = attributes.position?.array ?? []
-  const words =
-    array instanceof Float32Array
-      ? new Int32Array(array.buffer, array.byteOffset, array.length)
-      : array
+  const step = 3 * Math.floor(array.length / 300) + 1
   let sum = 0
-  for (let i = 0; i < words.length; i++) sum = ((sum << 5) - sum + words[i]!) | 0
+  for (let i = 0; i < array.length; i += step) sum += (array[i] || 0) * (i + 0.7)
   return sum
 }

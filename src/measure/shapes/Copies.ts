@@ -1,15 +1,18 @@
 import { Matrix4 } from 'three'
-import type { Box3 } from 'three'
+import type { Box3, Vector3 } from 'three'
 import { differs, Shape } from './Shape.js'
 import type { Search, Visitor } from './Shape.js'
 
 /** One matrix for each level of copies within copies that is being visited. */
 const matrices: Matrix4[] = []
 let level = 0
+const scratch = /* @__PURE__ */ new Matrix4()
 
 /** A shape of other shapes, each placed by a matrix: the parts of a model, or instances. */
 export class Copies extends Shape {
   readonly shapes: Shape[] = []
+  /** The item at each place of the tree. */
+  private order: Uint32Array | undefined
 
   /** @param data Twelve numbers a copy: its matrix by columns, without the last row. */
   constructor(public data: number[] | Float32Array = [0.5]) {
@@ -50,7 +53,17 @@ export class Copies extends Shape {
     super.end()
   }
 
-  enclose(start: number, end: number, target: Box3): void {
+  locate(item: number, target: Vector3): void {
+    this.shapes[item]!.box.getCenter(target).applyMatrix4(this.matrixOf(item, scratch))
+  }
+
+  protected arrange(): void {
+    const { places } = this
+    if (this.order?.length !== places?.length) this.order = places?.slice()
+    for (let i = 0; places && i < places.length; i++) this.order![places[i]!] = i
+  }
+
+  protected enclose(start: number, end: number, target: Box3): void {
     const { data, order, shapes } = this
     const { min: low, max: high } = target.makeEmpty()
     for (let i = start; i < end; i++) {
@@ -118,10 +131,14 @@ export class Copies extends Shape {
     const placed = (matrices[level++] ??= new Matrix4())
     for (let i = start; i < end; i++) {
       const item = this.order ? this.order[i]! : i
-      const { elements } = placed.identity()
-      for (let j = 0; j < 12; j++) elements[j + ((j / 3) | 0)] = this.data[12 * item + j]!
-      this.shapes[item]!.visit(visitor, placed.premultiply(matrix))
+      this.shapes[item]!.visit(visitor, this.matrixOf(item, placed).premultiply(matrix))
     }
     level--
+  }
+
+  private matrixOf(item: number, target: Matrix4): Matrix4 {
+    const { elements } = target.identity()
+    for (let i = 0; i < 12; i++) elements[i + ((i / 3) | 0)] = this.data[12 * item + i]!
+    return target
   }
 }

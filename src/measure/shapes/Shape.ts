@@ -45,8 +45,8 @@ export abstract class Shape {
   revision = 0
   /** Holds all items, though not always tightly. */
   readonly box = new Box3()
-  /** The items' indices in the order of the tree, once they are sorted. */
-  protected order: Uint32Array | undefined
+  /** Each item's place in the order of the tree, once they are sorted. */
+  protected places: Uint32Array | undefined
   /** How many items have been put since `begin`, and whether any differed from the one before it. */
   protected filled = 0
   protected changed = false
@@ -54,14 +54,19 @@ export abstract class Shape {
   private boxes: Float64Array | undefined
   /** How many more items may be tried before they are sorted. */
   private patience = 0
+  private tried = 0
 
   /** @param run The most items in a leaf of the tree. */
   constructor(private readonly run: number) {}
 
+  /** Writes about where an item is. */
+  abstract locate(item: number, target: Vector3): void
   /** The next three take a run of places in the order of the tree. */
-  abstract enclose(start: number, end: number, target: Box3): void
+  protected abstract enclose(start: number, end: number, target: Box3): void
   protected abstract searchRun(start: number, end: number, search: Search): void
   protected abstract visitRun(start: number, end: number, visitor: Visitor, matrix: Matrix4): void
+  /** Is told that the items or their order have changed. */
+  protected abstract arrange(): void
 
   begin(): void {
     this.filled = 0
@@ -70,11 +75,12 @@ export abstract class Shape {
 
   end(): void {
     const { filled } = this
-    if (filled !== this.count) this.order = this.boxes = undefined
+    if (filled !== this.count) this.places = this.boxes = undefined
     else if (!this.changed) return
     this.count = filled
     this.revision = ++revisions
-    this.patience = 2 * filled + 512
+    this.patience = 4 * filled + 2e4
+    this.arrange()
     if (filled <= this.run) return this.enclose(0, filled, this.box)
     this.boxes ??= new Float64Array(12 << Math.ceil(Math.log2(filled / this.run)))
     this.build(1, 0, filled)
@@ -84,13 +90,18 @@ export abstract class Shape {
   /** Improves on the search's best point, if this shape has a better one. */
   search(search: Search): void {
     if (this.patience < 0) {
-      this.patience = Infinity
-      this.order = undefined
-      this.order = spatialOrder(this)
+      // A coarse sort is much quicker, and enough for the few searches of one layout.
+      this.patience = this.places ? Infinity : 4 * this.count + 2e4
+      this.places = spatialOrder(this, this.places ? 6 : 4)
+      this.arrange()
       this.build(1, 0, this.count)
     }
-    if (this.boxes) this.descend(1, 0, this.count, search)
-    else this.searchRun(0, this.count, search)
+    if (!this.boxes) return this.searchRun(0, this.count, search)
+    this.tried = 0
+    this.descend(1, 0, this.count, search)
+    search.cost += this.tried
+    // A search that had to try most items shows that their order is of no use.
+    this.patience -= this.tried * (2 * this.tried > this.count ? 5 : 1)
   }
 
   /** @param matrix Leads to the coordinates in which `visitor` is shown boxes and points. */
@@ -133,8 +144,7 @@ export abstract class Shape {
 
   private descend(node: number, start: number, end: number, search: Search): void {
     if (end - start <= this.run) {
-      this.patience -= end - start
-      search.cost += end - start
+      this.tried += end - start
       return this.searchRun(start, end, search)
     }
     const boxes = this.boxes!

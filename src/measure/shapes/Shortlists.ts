@@ -1,14 +1,16 @@
 import { Matrix4, Vector3 } from 'three'
+import type { Box3 } from 'three'
 import { PointList } from './PointList.js'
+import { Search } from './Shape.js'
 import type { Shape } from './Shape.js'
 
 /** Directions fall into cells, this many to a unit on the faces of a cube of side 2. */
 const CELLS = 64
-/** Making a list costs about as much as this many searches, so a cell gets one after that many. */
+/** Making a list costs a few searches, so a cell gets one only after this many. */
 const WORTH = 6
-/** The most numbers in one list, and in all: 4 MB. */
+/** The most numbers in one list, and in all: 8 MB. */
 const LONGEST = 3000
-const BUDGET = 5e5
+const BUDGET = 1e6
 const cell = /* @__PURE__ */ new Vector3()
 const IDENTITY = /* @__PURE__ */ new Matrix4()
 
@@ -26,8 +28,8 @@ export class Shortlists {
     return typeof entry === 'object' ? entry : undefined
   }
 
-  /** Takes note that a dear search of `shape` along `direction` has found `found`. */
-  note(shape: Shape, direction: Vector3, found: Vector3): void {
+  /** Takes note that a search of `shape` along `direction` was dear. */
+  note(shape: Shape, direction: Vector3): void {
     const { cells } = this
     if (this.size > BUDGET) {
       cells.clear()
@@ -39,31 +41,38 @@ export class Shortlists {
     if (searches === 1) this.size += 8
     if (searches !== WORTH) return
 
-    // A point that beats `found` in some direction of the cell beats it at one of its corners.
-    const corners = [0, 1, 2, 3, 4, 5, 6, 7]
-      .map((i) => new Vector3(i & 1, (i >> 1) & 1, i >> 2).subScalar(0.5).add(cell))
-      .map((corner) => ({ corner, reach: corner.dot(found) }))
-    const list = new PointList()
-    list.visit(found)
-    shape.visit(
-      {
-        wants: ({ min, max }) =>
-          list.end < LONGEST &&
-          corners.some(
-            ({ corner: { x, y, z }, reach }) =>
-              x * (x > 0 ? max : min).x + y * (y > 0 ? max : min).y + z * (z > 0 ? max : min).z >
-              reach,
-          ),
-        visit(point) {
-          if (corners.some(({ corner, reach }) => corner.dot(point) > reach)) list.visit(point)
-        },
-      },
-      IDENTITY,
-    )
+    const list = listFor(shape, cell)
     if (list.end >= LONGEST) return
     cells.set(key, list)
     this.size += list.end
   }
+}
+
+/** A point that beats the winner of the cell's middle anywhere in the cell beats it at a corner. */
+function listFor(shape: Shape, middle: Vector3): PointList {
+  const search = new Search().start(middle)
+  shape.search(search)
+  const winner = search.point
+  const list = new PointList()
+  list.visit(winner)
+  const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((i) =>
+    new Vector3(i & 1, (i >> 1) & 1, i >> 2).subScalar(0.5).add(middle).clampScalar(-CELLS, CELLS),
+  )
+  const wants = ({ min, max }: Pick<Box3, 'min' | 'max'>): boolean => {
+    for (const { x, y, z } of corners) {
+      const lead =
+        x * ((x > 0 ? max : min).x - winner.x) +
+        y * ((y > 0 ? max : min).y - winner.y) +
+        z * ((z > 0 ? max : min).z - winner.z)
+      if (lead > 0) return list.end < LONGEST
+    }
+    return false
+  }
+  shape.visit(
+    { wants, visit: (point) => wants({ min: point, max: point }) && list.visit(point) },
+    IDENTITY,
+  )
+  return list
 }
 
 /** Also leaves the middle of the direction's cell in `cell`. */

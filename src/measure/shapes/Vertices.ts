@@ -1,5 +1,5 @@
 import { Vector3 } from 'three'
-import type { Box3, Matrix4 } from 'three'
+import type { Box3, BufferAttribute, InterleavedBufferAttribute, Matrix4 } from 'three'
 import { differs, Shape } from './Shape.js'
 import type { Search, Visitor } from './Shape.js'
 
@@ -11,16 +11,18 @@ const point = /* @__PURE__ */ new Vector3()
 export class Vertices extends Shape {
   /** x, y, z, x, y, z… */
   private data = new Float32Array(0)
+  /** The same in the order of the tree. */
+  private inOrder = this.data
 
   constructor() {
-    super(16)
+    super(32)
   }
 
   /** @param most How many points may be put. */
   override begin(most = 0): void {
     super.begin()
     if (this.data.length >= 3 * most) return
-    this.data = new Float32Array(3 * most)
+    this.inOrder = this.data = new Float32Array(3 * most)
     this.changed = true
   }
 
@@ -41,19 +43,67 @@ export class Vertices extends Shape {
     data[at + 2] = z
   }
 
-  enclose(start: number, end: number, target: Box3): void {
-    const { data, order } = this
-    target.makeEmpty()
-    for (let i = start; i < end; i++)
-      target.expandByPoint(point.fromArray(data, 3 * (order ? order[i]! : i)))
+  /** Puts the marked vertices of an attribute. Into a new shape, it does so twice as fast as `put`. */
+  putMarked(
+    position: BufferAttribute | InterleavedBufferAttribute,
+    marks: Uint8Array,
+    first: number,
+    last: number,
+  ): boolean {
+    const { data } = this
+    if (!this.changed || data.length <= 3 * FEW || position.itemSize < 3) return false
+    let at = 0
+    for (let i = first; i <= last; i++) {
+      if (!marks[i]) continue
+      const x = (data[at] = position.getX(i))
+      const y = (data[at + 1] = position.getY(i))
+      const z = (data[at + 2] = position.getZ(i))
+      if (Number.isFinite(x + y + z)) at += 3
+    }
+    this.filled = at / 3
+    return true
+  }
+
+  locate(item: number, target: Vector3): void {
+    target.fromArray(this.data, 3 * item)
+  }
+
+  protected arrange(): void {
+    const { data, places } = this
+    if (!places) return void (this.inOrder = data)
+    if (this.inOrder === data) this.inOrder = new Float32Array(3 * places.length)
+    const { inOrder } = this
+    for (let i = 0; i < places.length; i++) {
+      const at = 3 * places[i]!
+      inOrder[at] = data[3 * i]!
+      inOrder[at + 1] = data[3 * i + 1]!
+      inOrder[at + 2] = data[3 * i + 2]!
+    }
+  }
+
+  protected enclose(start: number, end: number, { min, max }: Box3): void {
+    const data = this.inOrder
+    let x0 = Infinity, y0 = x0, z0 = x0, x1 = -x0, y1 = x1, z1 = x1 // prettier-ignore
+    for (let at = 3 * start; at < 3 * end; at += 3) {
+      const x = data[at]!
+      const y = data[at + 1]!
+      const z = data[at + 2]!
+      if (x < x0) x0 = x
+      if (x > x1) x1 = x
+      if (y < y0) y0 = y
+      if (y > y1) y1 = y
+      if (z < z0) z0 = z
+      if (z > z1) z1 = z
+    }
+    min.set(x0, y0, z0)
+    max.set(x1, y1, z1)
   }
 
   protected searchRun(start: number, end: number, search: Search): void {
-    const { data, order } = this
+    const data = this.inOrder
     const { x, y, z } = search.direction
     let best = -1
-    for (let i = start; i < end; i++) {
-      const at = 3 * (order ? order[i]! : i)
+    for (let at = 3 * start; at < 3 * end; at += 3) {
       const reach = x * data[at]! + y * data[at + 1]! + z * data[at + 2]!
       if (reach > search.reach) {
         search.reach = reach
@@ -64,8 +114,7 @@ export class Vertices extends Shape {
   }
 
   protected visitRun(start: number, end: number, visitor: Visitor, matrix: Matrix4): void {
-    const { data, order } = this
     for (let i = start; i < end; i++)
-      visitor.visit(point.fromArray(data, 3 * (order ? order[i]! : i)).applyMatrix4(matrix))
+      visitor.visit(point.fromArray(this.inOrder, 3 * i).applyMatrix4(matrix))
   }
 }
