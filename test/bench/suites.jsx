@@ -1,6 +1,7 @@
 import { screenRect } from 'r3f-responsive/math'
 import { Mesh, PerspectiveCamera, SphereGeometry } from 'three'
 import { contenders, counts, cube } from './contenders.jsx'
+import { contentSuites } from './content.jsx'
 import { createStage, pause, race, report } from './harness.jsx'
 import { columns, lengths } from './lengths.jsx'
 
@@ -195,4 +196,6 @@ export const suites = {
       )
     }
   },
+
+  ...contentSuites,
 }

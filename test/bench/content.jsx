@@ -1,0 +1,240 @@
+import { AnimatedGroup, Fit, Stack } from 'r3f-responsive'
+import * as THREE from 'three'
+import { contenders, cube } from './contenders.jsx'
+import { createStage, pause, race, report } from './harness.jsx'
+
+const material = new THREE.MeshBasicMaterial()
+
+function seeded(seed = 1) {
+  return () => (seed = (seed * 16807) % 2147483647) / 2147483647
+}
+
+/** Spheres, as every vertex of a sphere is on its hull. Each part has a geometry of its own. */
+function modelOf(parts, vertices) {
+  const random = seeded()
+  const side = Math.round(Math.sqrt(vertices)) - 1
+  const geometry = new THREE.SphereGeometry(1, side, side)
+  const model = new THREE.Group()
+  for (let i = 0; i < parts; i++) {
+    const mesh = new THREE.Mesh(geometry.clone(), material)
+    mesh.position.set(random(), random(), random()).multiplyScalar(20)
+    mesh.rotation.set(random() * 6, random() * 6, 0)
+    model.add(mesh)
+  }
+  return model
+}
+
+function shuffled(model) {
+  const random = seeded()
+  const { geometry } = model.children[0]
+  const { position } = geometry.attributes
+  const places = Uint32Array.from({ length: position.count }, (_, i) => i)
+  for (let i = places.length - 1; i > 0; i--) {
+    const j = Math.floor(random() * (i + 1))
+    ;[places[i], places[j]] = [places[j], places[i]]
+  }
+  const old = position.clone()
+  places.forEach((place, i) => position.copyAt(place, old, i))
+  geometry.index.array.forEach((index, i, indices) => (indices[i] = places[index]))
+  return model
+}
+
+function crowdOf(count) {
+  const random = seeded()
+  const crowd = new THREE.InstancedMesh(new THREE.SphereGeometry(0.01), material, count)
+  const matrix = new THREE.Matrix4()
+  for (let i = 0; i < count; i++)
+    crowd.setMatrixAt(i, matrix.makeTranslation(random(), random(), random()))
+  return crowd
+}
+
+/** A tube on a chain of bones that all bend, with the counts of a small game character. */
+function creatureOf({ vertices, bones: boneCount, keys }) {
+  const geometry = new THREE.CylinderGeometry(0.3, 0.3, 4, 19, Math.round(vertices / 20) - 1, true)
+  const { position } = geometry.translate(0, 2, 0).attributes
+  const [indices, weights] = [[], []]
+  for (let i = 0; i < position.count; i++) {
+    const along = Math.abs(position.getY(i) / 4) * (boneCount - 1.001)
+    indices.push(Math.floor(along), Math.floor(along) + 1, 0, 0)
+    weights.push(1 - (along % 1), along % 1, 0, 0)
+  }
+  geometry.setAttribute('skinIndex', new THREE.Uint16BufferAttribute(indices, 4))
+  geometry.setAttribute('skinWeight', new THREE.Float32BufferAttribute(weights, 4))
+  const mesh = new THREE.SkinnedMesh(geometry, material)
+  const times = Array.from({ length: keys }, (_, i) => i / 30)
+  const [bones, tracks] = [[], []]
+  for (let i = 0; i < boneCount; i++) {
+    const bone = Object.assign(new THREE.Bone(), { name: `bone${i}` })
+    ;(bones.at(-1) ?? mesh).add(bone.translateY(i && 4 / (boneCount - 1)))
+    bones.push(bone)
+    const turns = times.flatMap((time) => {
+      const bend = new THREE.Euler(Math.sin(4 * time + i / 9) / 30, 0, Math.cos(2 * time) / 30)
+      return new THREE.Quaternion().setFromEuler(bend).toArray()
+    })
+    tracks.push(new THREE.QuaternionKeyframeTrack(`${bone.name}.quaternion`, times, turns))
+  }
+  mesh.bind(new THREE.Skeleton(bones))
+  return { mesh, clip: new THREE.AnimationClip('wave', -1, tracks) }
+}
+
+const fitted = (object) => (
+  <Fit margin="16px">
+    <primitive object={object} />
+  </Fit>
+)
+
+async function onStage(work) {
+  const stage = await createStage()
+  await work(stage)
+  stage.close()
+  await pause()
+}
+
+/** Shows `element`, and draws until its opening frames are over. */
+function open(stage, element) {
+  stage.render(element)
+  for (let i = 0; i < 5; i++) stage.frame()
+}
+
+/** The time that `Fit` adds to showing a model: its commit and its first frame. */
+function firstMeasure(title, model) {
+  return onStage(async (stage) => {
+    const show = (wrap) => () => {
+      // What has been read is remembered by geometry, so each round gets new ones on the same data.
+      for (const mesh of model.children) {
+        const { attributes, index } = mesh.geometry
+        mesh.geometry = Object.assign(new THREE.BufferGeometry(), { attributes, index })
+      }
+      stage.render(wrap(model))
+      stage.frame()
+      stage.render(null)
+    }
+    const { box, bare, fit } = await race(
+      {
+        box: () => new THREE.Box3().setFromObject(model, true),
+        bare: show((object) => <primitive object={object} />),
+        fit: show(fitted),
+      },
+      { rounds: 11, calls: 1 },
+    )
+    report(`first measure, ${title}`, { 'Box3.setFromObject, precise': box, Fit: fit - bare })
+  })
+}
+
+function hidingOne(parts) {
+  return onStage(async (stage) => {
+    const model = modelOf(parts, 1300)
+    open(stage, fitted(model))
+    const [part] = model.children
+    const times = await race(
+      {
+        'Box3.setFromObject': () => new THREE.Box3().setFromObject(model),
+        'a frame of Fit': () => ((part.visible = !part.visible), stage.frame()),
+      },
+      { rounds: 21, calls: 10_000 / parts },
+    )
+    report(`hiding one of ${parts} parts`, times)
+  })
+}
+
+function movingOne(count, memoryUsed) {
+  return onStage(async (stage) => {
+    const crowd = crowdOf(count)
+    const before = memoryUsed()
+    open(
+      stage,
+      <Fit>
+        <Stack>
+          <primitive object={crowd} />
+        </Stack>
+      </Fit>,
+    )
+    const kept = (memoryUsed() - before) / 1e6
+    const move = () => {
+      crowd.instanceMatrix.array[12] += 0.001
+      crowd.instanceMatrix.needsUpdate = true
+      stage.frame()
+    }
+    const times = await race(
+      { computeBoundingBox: () => crowd.computeBoundingBox(), 'a frame of Fit and Stack': move },
+      { rounds: 11, calls: 1 },
+    )
+    report(`moving one of ${count} instanced spheres`, times)
+    report('memory for those', { 'their matrices': (count * 64) / 1e6, kept }, 'MB')
+  })
+}
+
+function sweeping(counts) {
+  return onStage(async (stage) => {
+    const { mesh, clip } = creatureOf(counts)
+    const mixer = new THREE.AnimationMixer(mesh)
+    mixer.clipAction(clip).play()
+    const times = await race(
+      {
+        'a precise Box3 at each key': () => {
+          for (const time of clip.tracks[0].times) {
+            mixer.setTime(time)
+            mesh.updateMatrixWorld()
+            new THREE.Box3().setFromObject(mesh, true)
+          }
+        },
+        clips: () => {
+          const element = (
+            <Fit>
+              <AnimatedGroup clips={[clip]}>
+                <primitive object={mesh} />
+              </AnimatedGroup>
+            </Fit>
+          )
+          open(stage, element)
+          stage.render(null)
+        },
+      },
+      { rounds: 5, calls: 1 },
+    )
+    report(
+      `a clip of ${counts.keys} keys, ${counts.bones} bones, ${counts.vertices} vertices`,
+      times,
+    )
+  })
+}
+
+/** The suite `content` goes round the same circle again and again. This never sees a view twice. */
+async function wandering() {
+  const geometries = { cube, 'a million vertices': new THREE.SphereGeometry(1, 999, 999) }
+  const stages = []
+  const jobs = {}
+  for (const [name, geometry] of Object.entries(geometries)) {
+    const stage = await createStage()
+    open(stage, contenders['Fit, no billboard'](1, geometry))
+    stages.push(stage)
+    jobs[name] = () => {
+      const { camera, time } = stage
+      camera.position.setFromSphericalCoords(5, 0.3 + time / 2000, time / 99)
+      camera.lookAt(0, 0, 0)
+      stage.frame()
+    }
+  }
+  report('one Fit, no billboard, ever new views', await race(jobs, { rounds: 21, calls: 100 }))
+  for (const stage of stages) stage.close()
+}
+
+async function models({ heapUsed }, times) {
+  await firstMeasure(`${40 * times} parts of 9000`, modelOf(40 * times, 9000))
+  await firstMeasure(`${1000 * times} parts of 1300`, modelOf(1000 * times, 1300))
+  const huge = modelOf(1, 1e6 * times)
+  await firstMeasure(`one of ${times} million`, huge)
+  await firstMeasure('the same, shuffled', shuffled(huge))
+  await hidingOne(1000 * times)
+  await movingOne(100_000 * times, () => heapUsed() + process.memoryUsage().arrayBuffers)
+  await sweeping({ vertices: 3500 * times, bones: 89, keys: 101 })
+}
+
+export const contentSuites = {
+  async models(tools) {
+    await models(tools, 1)
+    await wandering()
+  },
+  /** Ten times the sizes, to show that time and memory grow no faster than the content. */
+  large: (tools) => models(tools, 10),
+}
