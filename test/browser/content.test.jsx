@@ -6,7 +6,7 @@ import { describe, expect, it } from 'vitest'
 import { commands } from 'vitest/browser'
 import { font, serveDraco, suzi } from '../support/assets.js'
 import { frames, Marker, show, until } from '../support/browser.jsx'
-import { expectNear, pixelOf, toleranceFor } from '../support/witness.js'
+import { expectNear, pixelOf } from '../support/witness.js'
 
 serveDraco()
 
@@ -60,7 +60,7 @@ describe.each(Object.entries(SHAPES))('a %s', (_, Shape) => {
       let picture = await canvas.picture()
       for (const [color, [x, y]] of Object.entries(CORNERS)) {
         const rect = picture.find(color)
-        expectNear(rect, { [x]: edges[x], [y]: edges[y] }, toleranceFor(rect))
+        expectNear(rect, { [x]: edges[x], [y]: edges[y] }, 1)
       }
 
       canvas.update(
@@ -78,7 +78,7 @@ describe.each(Object.entries(SHAPES))('a %s', (_, Shape) => {
           top: 16,
           ...(width < height ? { left: 16 } : { bottom: edges.bottom }),
         },
-        toleranceFor(rect),
+        1,
       )
       expect(
         Math.min(rect.left, rect.top, width - rect.right, height - rect.bottom),
@@ -122,8 +122,7 @@ describe('late content, on demand, is right in the first frame that shows it', (
       </Anchor>,
     )
     expect(rects[0]).toBeNull()
-    for (const rect of rects.filter(Boolean))
-      expectNear(rect, { right: 584, bottom: 384 }, toleranceFor(rect))
+    for (const rect of rects.filter(Boolean)) expectNear(rect, { right: 584, bottom: 384 }, 1)
   })
 
   it('a Text whose string changes', async () => {
@@ -181,7 +180,7 @@ describe.each([
         .getCenter(new THREE.Vector3())
         .toArray()
       const rect = (await canvas.picture()).find('red')
-      expectNear([Math.min(rect.left - 316, 584 - rect.right)], [0], toleranceFor(rect))
+      expectNear([Math.min(rect.left - 316, 584 - rect.right)], [0], 1)
       expectNear(direction(), new THREE.Vector3(-3, -2, -5).normalize(), 1e-6)
 
       const before = direction()

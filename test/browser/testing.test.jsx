@@ -10,7 +10,7 @@ import { HeroScene } from '../../stories/showcase/Hero.tsx'
 import { ProductScene } from '../../stories/showcase/Product.tsx'
 import { serveDraco } from '../support/assets.js'
 import { Marker, show, until } from '../support/browser.jsx'
-import { expectNear, toleranceFor } from '../support/witness.js'
+import { expectNear } from '../support/witness.js'
 
 serveDraco()
 // Without a worker, a text whose font has loaded is laid out before the audit's first frame.
@@ -51,7 +51,7 @@ it.each([
   const scene = await renderScene(ui, { width, height, camera })
   for (const name of ['red', 'blue', 'lime']) {
     const { left, top, right, bottom } = picture.find(name)
-    expectNear(scene.rectOf(name), { left, top, right, bottom }, toleranceFor(scene.rectOf(name)))
+    expectNear(scene.rectOf(name), { left, top, right, bottom }, 1)
   }
   await scene.unmount()
 })

@@ -6,7 +6,7 @@ import * as THREE from 'three'
 import { describe, expect, it } from 'vitest'
 import { anySize, between, forAll, triple } from '../support/cameras.js'
 import { mount, Square } from '../support/scene.jsx'
-import { expectNear, pixelOf, projectedRect, toleranceFor } from '../support/witness.js'
+import { expectNear, pixelOf, projectedRect, EXACT } from '../support/witness.js'
 
 /** With either camera, a 16 × 9 plane fills a canvas of 1920 × 1080. */
 const KINDS = [
@@ -151,7 +151,7 @@ describe('FitCamera', () => {
       bottom - rect.bottom,
     )
     expect(room).toBeGreaterThan(-1e-3)
-    expect(room).toBeLessThan(toleranceFor(rect))
+    expect(room).toBeLessThan(EXACT)
     expectNear(
       pixelOf(scene.state.scene, scene.state, centreOf(scene).toArray()),
       [(left + right) / 2, (top + bottom) / 2],

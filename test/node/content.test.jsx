@@ -7,7 +7,7 @@ import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { anyParent, between, CAMERAS, forAll, makeCamera, triple } from '../support/cameras.js'
 import { act, mount, Square } from '../support/scene.jsx'
-import { expectNear, pixelOf, projectedRect, toleranceFor } from '../support/witness.js'
+import { expectNear, pixelOf, projectedRect, EXACT } from '../support/witness.js'
 
 const SHAPES = {
   sphere: new THREE.SphereGeometry(0.8, 96, 48),
@@ -42,15 +42,6 @@ async function draw(scene, { shape, aspect, turn, x, y }, wrap) {
   return { rect, room, placed: { left: 16 + (room.x * x) / 100, top: 16 + (room.y * y) / 100 } }
 }
 
-function reachesCamera({ find, camera }) {
-  const depthOf = (point) => -point.applyMatrix4(camera.matrixWorldInverse).z
-  const mesh = find('m')
-  const depths = Array.from({ length: mesh.geometry.attributes.position.count }, (_, i) =>
-    depthOf(mesh.localToWorld(mesh.getVertexPosition(i, new THREE.Vector3()))),
-  )
-  return Math.min(...depths) < 0.011 * depthOf(mesh.getWorldPosition(new THREE.Vector3()))
-}
-
 const rectIn = (scene, name = 'a') => projectedRect(scene.find(name), scene.state)
 const inCorner = (children, props) => (
   <Anchor name="a" x="left" y="top" margin="16px" align="inside" {...props}>
@@ -69,7 +60,7 @@ describe('align', () => {
           {mesh}
         </Anchor>
       ))
-      expectNear(rect, placed, toleranceFor(rect))
+      expectNear(rect, placed, EXACT)
     })
   })
 
@@ -121,9 +112,6 @@ describe('Fit', () => {
             </Fit>
           </group>
         ))
-        // Seen end-on, a long box reaches the camera before it spans its loose side, and stops short.
-        fc.pre(mode === 'contain' || mode === 'fill' || !reachesCamera(scene))
-        const tolerance = toleranceFor(rect)
         const tight = {
           contain: Math.min(room.x, room.y),
           cover: Math.max(room.x, room.y),
@@ -138,8 +126,8 @@ describe('Fit', () => {
           )
         }
         if (mode === 'cover') expect(tight.cover).toBeLessThan(1e-3)
-        expectNear([tight[mode]], [0], tolerance)
-        expectNear(rect, placed, tolerance)
+        expectNear([tight[mode]], [0], EXACT)
+        expectNear(rect, placed, EXACT)
       })
     },
   )
@@ -353,7 +341,7 @@ describe('content that changes is right in the next frame', () => {
         new THREE.Matrix4().makeTranslation((i % 10) / 5, (Math.floor(i / 10) % 10) / 5, i / 500),
       )
     const scene = await mount(inCorner(<primitive object={mesh} />))
-    expectInCorner(scene, toleranceFor(rectIn(scene)))
+    expectInCorner(scene, EXACT)
   })
 
   it('drei’s Instances, which uploads in every frame without making a spinning sibling reflow', async () => {

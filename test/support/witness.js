@@ -46,7 +46,5 @@ export function expectNear(actual, expected, tolerance = 0.01) {
   }
 }
 
-/** The promise for silhouettes: 1 px, or 1 % of the content's size. */
-export function toleranceFor({ width, height }) {
-  return Math.max(1, Math.max(width, height) / 100)
-}
+/** The promise for silhouettes, in pixels. */
+export const EXACT = 0.5

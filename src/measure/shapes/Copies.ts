@@ -97,7 +97,7 @@ export class Copies extends Shape {
       const at = 12 * item
       const shape = shapes[item]!
       const { min, max } = shape.box
-      const { reach } = search
+      const { reach, finds } = search
       const u = x * m[at]! + y * m[at + 1]! + z * m[at + 2]!
       const v = x * m[at + 3]! + y * m[at + 4]! + z * m[at + 5]!
       const w = x * m[at + 6]! + y * m[at + 7]! + z * m[at + 8]!
@@ -113,7 +113,7 @@ export class Copies extends Shape {
       direction.z = w
       search.reach = toBeat
       shape.search(search)
-      if (search.reach > toBeat) {
+      if (search.finds > finds) {
         const { x: a, y: b, z: c } = point
         point.x = m[at]! * a + m[at + 3]! * b + m[at + 6]! * c + m[at + 9]!
         point.y = m[at + 1]! * a + m[at + 4]! * b + m[at + 7]! * c + m[at + 10]!

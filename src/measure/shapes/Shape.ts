@@ -8,6 +8,8 @@ export class Search {
   /** The best point so far, and its product with `direction`. */
   readonly point = new Vector3()
   reach = NaN
+  /** How often `point` has been replaced. Rounding on the way out of a copy can hide that in `reach`. */
+  finds = 0
   /** Which item of the outermost shape holds that point. */
   item = 0
   /** How many items were tried. */
@@ -16,7 +18,7 @@ export class Search {
   start(direction: Vector3): this {
     this.direction.copy(direction)
     this.reach = -Infinity
-    this.cost = 0
+    this.cost = this.finds = 0
     return this
   }
 }

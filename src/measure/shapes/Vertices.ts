@@ -110,7 +110,9 @@ export class Vertices extends Shape {
         best = at
       }
     }
-    if (best >= 0) search.point.set(data[best]!, data[best + 1]!, data[best + 2]!)
+    if (best < 0) return
+    search.finds++
+    search.point.set(data[best]!, data[best + 1]!, data[best + 2]!)
   }
 
   protected visitRun(start: number, end: number, visitor: Visitor, matrix: Matrix4): void {

@@ -87,9 +87,15 @@ function keyTimes({ tracks, duration }: AnimationClip): number[] {
     // A spline can stray to both sides between two keys, and be on the line at its middle.
     const interpolation = track.getInterpolation()
     const curved = interpolation !== InterpolateLinear && interpolation !== InterpolateDiscrete
-    times.forEach((time, i) => {
-      all.add(time)
-      if (curved && i) all.add((time + times[i - 1]!) / 2)
+    // So can an angle, which may make whole turns.
+    const angles = /\.rotation\b/.test(track.name) ? track.values : []
+    const size = track.getValueSize()
+    times.forEach((time, key) => {
+      let steps = curved ? 2 : 1
+      for (let i = key * size; key && i < (key + 1) * size && i < angles.length; i++)
+        steps = Math.max(steps, Math.min(Math.ceil(Math.abs(angles[i]! - angles[i - size]!)), 999))
+      for (let i = 0; i < (key ? steps : 1); i++)
+        all.add(time - (i && (i / steps) * (time - times[key - 1]!)))
     })
   }
   return [...all].filter((time) => time >= 0 && time <= duration).sort((a, b) => a - b)
