@@ -2,10 +2,14 @@ import { createElement } from 'react'
 import type { ReactElement } from 'react'
 import type { AnimationClip } from 'three'
 import { defineElement } from '../hooks/plumbing/useController.js'
-import { withRef } from '../host/versions.js'
+import { useGroupProps } from '../hooks/plumbing/useGroupProps.js'
+import { forwardingRef } from '../host/versions.js'
 import { MOTION } from '../measure/marks.js'
 import type { Axis } from '../measure/sweep/spin.js'
+import type { Sweep } from '../measure/sweep/Sweep.js'
 import { SweptGroup } from '../measure/sweep/SweptGroup.js'
+import { readLayers } from '../props/readProps.js'
+import type { Schema } from '../props/readProps.js'
 import { fail, invalid } from '../props/reject.js'
 import type { GroupProps } from '../props/types.js'
 
@@ -24,23 +28,35 @@ export interface AnimatedGroupProps extends GroupProps {
   clips?: readonly AnimationClip[] | undefined
 }
 
-const OWNER = '<AnimatedGroup>'
+const schema: Schema<Pick<Sweep, 'spin' | 'clips'>> = {
+  owner: '<AnimatedGroup>',
+  readers: {
+    spin: (value, reject) =>
+      value === undefined || value === 'x' || value === 'y' || value === 'z'
+        ? value
+        : reject(invalid('"x", "y" or "z"')),
+    clips: (value = [], reject) =>
+      Array.isArray(value) && value.every((clip) => Array.isArray(clip?.tracks))
+        ? value
+        : reject(invalid('an array of AnimationClip, such as the animations of a glTF')),
+  },
+}
 const element = /* @__PURE__ */ defineElement('ResponsiveAnimatedGroup', SweptGroup)
 
+// react-spring writes straight to the object only through a `forwardRef`.
 /**
  * A group to animate: by ref, by props or as `animated(AnimatedGroup)`. Its own transform is left
  * out of measuring, so an entrance or a hover plays in a layout that is final from the first frame.
  *
  * @example <Fit><AnimatedGroup ref={turntable} spin="y"><Product /></AnimatedGroup></Fit>
  */
-export const AnimatedGroup = /* @__PURE__ */ withRef(function AnimatedGroup(
+export const AnimatedGroup = /* @__PURE__ */ forwardingRef(function AnimatedGroup(
   props: AnimatedGroupProps,
 ): ReactElement {
-  const { spin, clips = [], ...groupProps } = props
-  if (spin !== undefined && !['x', 'y', 'z'].includes(spin))
-    fail(OWNER, 'spin', spin, invalid('"x", "y" or "z"'))
-  if (!Array.isArray(clips) || !clips.every((clip) => Array.isArray(clip?.tracks)))
-    fail(OWNER, 'clips', clips, invalid('an array of AnimationClip, such as a glTF’s animations'))
-  const configure = (group: SweptGroup): unknown => Object.assign(group[MOTION], { spin, clips })
+  if ('at' in props && props.at !== undefined)
+    fail(schema.owner, 'at', props.at, 'would be ignored: put a <ResponsiveGroup> around it')
+  const [values] = readLayers(schema, props, undefined)
+  const groupProps = useGroupProps(schema, props)
+  const configure = (group: SweptGroup): unknown => Object.assign(group[MOTION], values)
   return createElement(element, { ...groupProps, configure })
 })

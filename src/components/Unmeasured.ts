@@ -1,9 +1,12 @@
 import { createElement } from 'react'
 import type { ReactElement } from 'react'
+import { useGroupProps } from '../hooks/plumbing/useGroupProps.js'
 import { withRef } from '../host/versions.js'
 import type { GroupProps } from '../props/types.js'
 
 export type UnmeasuredProps = GroupProps
+
+const schema = { owner: '<Unmeasured>', readers: {} }
 
 /**
  * A group that moves and scales with the content around it, but is not measured: for a floor, a
@@ -14,5 +17,8 @@ export type UnmeasuredProps = GroupProps
 export const Unmeasured = /* @__PURE__ */ withRef(function Unmeasured(
   props: UnmeasuredProps,
 ): ReactElement {
-  return createElement('group', { ...props, userData: { ...props.userData, layout: false } })
+  return createElement('group', {
+    ...useGroupProps(schema, props),
+    userData: { ...props.userData, layout: false },
+  })
 })

@@ -8,7 +8,11 @@ type Component<Props> = (props: Props) => ReactElement
 
 /** Has `ref` arrive as a prop, which it does of itself from React 19 on. */
 export function withRef<Props>(component: Component<Props>): Component<Props> {
-  if (!version.startsWith('18')) return component
+  return version.startsWith('18') ? forwardingRef(component) : component
+}
+
+/** The same in any version, for libraries that give a ref only to a `forwardRef`. */
+export function forwardingRef<Props>(component: Component<Props>): Component<Props> {
   const forwarding = forwardRef((props, ref) => component({ ...props, ref } as Props))
   forwarding.displayName = component.name
   return forwarding as unknown as Component<Props>
