@@ -1,5 +1,6 @@
 import type { Size } from '../math/rect.js'
 import type { Guide } from './collectGuides.js'
+import type { Touch } from './touchingObjects.js'
 
 const STYLES: Record<Guide['kind'], string> = {
   region: 'border:2px solid #22d3ee',
@@ -42,6 +43,7 @@ export class GuideOverlay {
           `left:${left}px;top:${top}px;width:${width}px;height:${height}px;${STYLES[kind]}`,
         ),
       ),
+      ...guides.flatMap(({ touches = [] }) => touches.map((touch) => nameTag(touch, size))),
       caption,
     )
   }
@@ -49,6 +51,18 @@ export class GuideOverlay {
   remove(): void {
     this.root.remove()
   }
+}
+
+/** Just inside the side that is touched, and slid so that it stays on the canvas. */
+function nameTag({ name, side, x, y }: Touch, { width, height }: Size): HTMLElement {
+  const across = side === 'left' ? 0 : side === 'right' ? 1 : x / width
+  const down = side === 'top' ? 0 : side === 'bottom' ? 1 : y / height
+  const tag = box(
+    'name',
+    `left:${x}px;top:${y}px;translate:${-100 * across}% ${-100 * down}%;padding:0 4px;font:11px monospace;white-space:nowrap;color:#000;background:#4ade80`,
+  )
+  tag.textContent = name
+  return tag
 }
 
 function box(kind: string, style: string): HTMLElement {

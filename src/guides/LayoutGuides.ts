@@ -16,7 +16,7 @@ export interface LayoutGuidesProps {
 
 /**
  * Draws the regions, margins, anchor points and content bounds of its canvas or portal, and names
- * the active ranges. It adds no object and takes no pointer events.
+ * the active ranges and the objects that touch the edges of content. It adds no object and takes no pointer events.
  *
  * @example <LayoutGuides query="debug" />
  */

@@ -12,10 +12,14 @@ import { controllerOf } from '../layout/pass/LayoutGroup.js'
 import type { Solution } from '../layout/placing/Solution.js'
 import type { Surface } from '../layout/viewport/Surface.js'
 import { Viewpoint } from '../layout/viewport/Viewpoint.js'
+import { touchingObjects } from './touchingObjects.js'
+import type { Touch } from './touchingObjects.js'
 
 /** A rectangle on the screen that explains a layout. A point has no width or height. */
 export interface Guide extends Rect {
   kind: 'region' | 'margin' | 'box' | 'point' | 'content'
+  /** For content: the objects that make it as large as it is. */
+  touches?: Touch[]
 }
 
 /** The parts of a controller that have something to show. Which of them it has depends on its kind. */
@@ -73,6 +77,11 @@ function guidesOf(node: Guided, { lens, fromWorld }: Viewpoint): Guide[] {
 
   const extent = node.content?.extent
   const rect = createRect()
-  if (extent && extentRect(extent, toView, lens, rect)) guides.push({ kind: 'content', ...rect })
+  if (extent && extentRect(extent, toView, lens, rect))
+    guides.push({
+      kind: 'content',
+      ...rect,
+      touches: touchingObjects(extent, node.group, toView, lens, rect),
+    })
   return guides
 }
