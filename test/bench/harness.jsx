@@ -42,6 +42,9 @@ export async function createStage() {
       flushSync(() => store.getState().setSize(1200 + (time % 100), 720))
       frame()
     },
+    get camera() {
+      return store.getState().camera
+    },
     get time() {
       return time
     },
