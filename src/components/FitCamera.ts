@@ -6,7 +6,7 @@ import { defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { withRef } from '../host/versions.js'
 import { margin } from '../props/lengths.js'
 import { isTransformProp } from '../props/placement.js'
-import { readBounds, readMeasure, readSmoothTime, readSubject } from '../props/readers.js'
+import { oneOf, readBounds, readMeasure, readSmoothTime, readSubject } from '../props/readers.js'
 import { mergeLayers } from '../props/readProps.js'
 import type { AtProp, ContentProps, GroupProps, Margin, SmoothProp } from '../props/types.js'
 import { CameraFraming } from '../layout/camera/CameraFraming.js'
@@ -19,6 +19,13 @@ export interface FitCameraLayout extends ContentProps, SmoothProp {
    * @default 0
    */
   margin?: Margin | undefined
+  /**
+   * Whether a new size or new content keeps the user's dolly, zoom and pan, relative to the framing.
+   * A new `subject` frames afresh.
+   *
+   * @default false
+   */
+  keepZoom?: boolean | undefined
 }
 
 export interface FitCameraProps extends FitCameraLayout, AtProp<FitCameraLayout>, GroupProps {}
@@ -31,6 +38,7 @@ const schema = {
   owner: '<FitCamera>',
   readers: {
     margin: /* @__PURE__ */ margin(true),
+    keepZoom: /* @__PURE__ */ oneOf(false, true),
     bounds: readBounds,
     measure: readMeasure,
     subject: readSubject,

@@ -4,6 +4,7 @@ import { useCameraLoan } from '../hooks/plumbing/useCameraLoan.js'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { useRethrow } from '../hooks/plumbing/useRethrow.js'
 import { useStable } from '../hooks/plumbing/useStable.js'
+import { publishViewport } from '../host/publishViewport.js'
 import type { DesignMode } from '../math/designScale.js'
 import type { Size } from '../math/rect.js'
 import { computed, readAxes } from '../props/computed.js'
@@ -24,6 +25,8 @@ export interface ResponsiveCameraLayout extends SmoothProp {
   zoom?: Computable<CanvasInfo, number> | undefined
   /** The camera's position. A null axis is left alone. */
   position?: Computable<CanvasInfo, AxesValue | Vector3> | undefined
+  /** The point of the world that the camera turns to, and that the default controls pivot on. */
+  lookAt?: Computable<CanvasInfo, AxesValue | Vector3> | undefined
   /**
    * The canvas size that the scene was composed for, as `[width, height]`. At other sizes the lens
    * changes to keep that composition.
@@ -36,7 +39,14 @@ export interface ResponsiveCameraLayout extends SmoothProp {
    * @default "contain"
    */
   mode?: DesignMode | undefined
-  /** The widest that the field of view may get, in degrees. */
+  /**
+   * Whether a perspective camera keeps the `design` by moving along its view axis, in place of
+   * widening. The composition then holds at `lookAt`, else the controls' pivot, else the origin.
+   *
+   * @default false
+   */
+  dolly?: boolean | undefined
+  /** The widest that the field of view may get, in degrees. With `dolly`, it widens this far first. */
   maxFov?: number | undefined
 }
 
@@ -60,8 +70,10 @@ const schema = {
       /* @__PURE__ */ number(undefined, 'a number above 0', (zoom) => zoom > 0),
     ),
     position: /* @__PURE__ */ computed<CanvasInfo, Axes>(readAxes),
+    lookAt: /* @__PURE__ */ computed<CanvasInfo, Axes>(readAxes),
     design: readDesign,
     mode: /* @__PURE__ */ oneOf('contain', 'cover', 'width', 'height'),
+    dolly: /* @__PURE__ */ oneOf(false, true),
     maxFov: readFov,
     smoothTime: readSmoothTime,
   },
@@ -71,14 +83,17 @@ const schema = {
  * Adjusts the default camera to the size of the canvas. It writes only when its own result changes,
  * so controls stay free, and it undoes its changes on unmount.
  *
- * @example <ResponsiveCamera design={[1920, 1080]} />
+ * @example <ResponsiveCamera design={[1440, 900]} dolly />
  */
 export function ResponsiveCamera(props: ResponsiveCameraProps): null {
   rejectOtherProps(schema, props)
   const layers = useLayers(schema, props)
-  const { maxFov = 180, ...merged } = mergeLayers(layers)
-  const settings = useStable({ ...merged, maxFov, position: layers.map((layer) => layer.position) })
-  const loan = useCameraLoan(CameraAdjustment, 'ResponsiveCamera')
+  const settings = useStable({
+    ...mergeLayers(layers),
+    position: layers.map((layer) => layer.position),
+    lookAt: layers.map((layer) => layer.lookAt),
+  })
+  const loan = useCameraLoan(CameraAdjustment, 'ResponsiveCamera', publishViewport)
   const rethrow = useRethrow()
   const controller = useMemo(() => new ResponsiveCameraController(loan, rethrow), [loan, rethrow])
 

@@ -1,9 +1,11 @@
 import { useStore } from '@react-three/fiber'
+import type { RootStore } from '@react-three/fiber'
 import { useEffect, useInsertionEffect, useLayoutEffect, useMemo, useRef } from 'react'
 import { passOf } from '../../host/passOf.js'
 import { warnOfControls } from '../../host/warnOfControls.js'
 import { CameraLoan } from '../../layout/camera/CameraLoan.js'
 import type { CameraChange, CameraChangeType } from '../../layout/camera/CameraLoan.js'
+import type { CameraListener } from '../../layout/camera/ControlledCamera.js'
 
 declare const process: { env: { NODE_ENV?: string } }
 
@@ -17,13 +19,17 @@ declare const process: { env: { NODE_ENV?: string } }
 export function useCameraLoan<Change extends CameraChange>(
   Type: CameraChangeType<Change>,
   component: string,
+  onAdjust?: (store: RootStore) => void,
 ): CameraLoan<Change> {
   const store = useStore()
   const loan = useMemo(() => {
-    const onMove =
-      process.env.NODE_ENV === 'production' ? undefined : () => warnOfControls(store, component)
-    return new CameraLoan(passOf(store), Type, onMove)
-  }, [store, Type, component])
+    const listener: CameraListener = { onAdjust: () => onAdjust?.(store) }
+    const loan = new CameraLoan(passOf(store), Type, listener)
+    // Putting the camera back is no framing.
+    if (process.env.NODE_ENV !== 'production')
+      listener.onMove = () => loan.shown && warnOfControls(store, component)
+    return loan
+  }, [store, Type, component, onAdjust])
   const unmounting = useRef(false)
 
   useInsertionEffect(() => {

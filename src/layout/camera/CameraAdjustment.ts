@@ -1,14 +1,18 @@
-import { Vector3 } from 'three'
+import { stamp } from '../../graph/stamp.js'
+import { evaluateAxes } from '../../math/axes.js'
+import type { AxesRule, Computed } from '../../math/axes.js'
 import { designScale, fovRatio, magnifyFov } from '../../math/designScale.js'
 import type { DesignMode } from '../../math/designScale.js'
 import { hasArea } from '../../math/rect.js'
 import type { Size } from '../../math/rect.js'
-import { evaluateAxes } from '../../math/axes.js'
-import type { Axes, AxesRule, Computed } from '../../math/axes.js'
-import { stamp } from '../../graph/stamp.js'
+import { ClippingPlanes } from './ClippingPlanes.js'
 import { isPerspective } from './ControlledCamera.js'
-import type { ControlledCamera, LensCamera } from './ControlledCamera.js'
-import { Transition } from '../easing/Transition.js'
+import type { ControlledCamera } from './ControlledCamera.js'
+import { LensAdjustment } from './LensAdjustment.js'
+import type { LensTarget } from './LensAdjustment.js'
+import { livePose, restingPose } from './Movable.js'
+import { PoseAdjustment, UNMOVED } from './PoseAdjustment.js'
+import type { PoseTarget } from './PoseAdjustment.js'
 
 /** What a camera's function-valued props are worked out from: the canvas, in CSS pixels. */
 export interface CanvasInfo {
@@ -21,180 +25,112 @@ export interface CameraSettings {
   fov: number | Computed<CanvasInfo, number> | undefined
   zoom: number | Computed<CanvasInfo, number> | undefined
   position: AxesRule<CanvasInfo>
+  lookAt: AxesRule<CanvasInfo>
   design: Size | undefined
   mode: DesignMode
-  maxFov: number
+  dolly: boolean
+  maxFov: number | undefined
   smoothTime: number
 }
 
-interface Target {
-  fov: number
-  zoom: number
-  position: Axes
-}
-
-const position = /* @__PURE__ */ new Vector3()
+const LENS_KEYS = ['fov', 'zoom'] as const
 
 /** What `ResponsiveCamera` has done to one camera, from when it became the default. */
 export class CameraAdjustment {
-  private readonly camera: LensCamera
-  private readonly original: { fov: number; zoom: number; position: number[] }
-  private target: Target
-  /** What was last written. Whatever the lens differs by is the user's own zooming. */
-  private readonly written: { fov: number; zoom: number }
-  /** The magnification that the user has added, through `fov` and through `zoom`. */
-  private readonly own = { fov: 1, zoom: 1 }
-  /** Where the camera is headed, while that is still to be written. */
-  private destination: number[] | undefined
+  private readonly lens: LensAdjustment
+  /** The resting pose is moved as the camera is, but has none of the user's moves. */
+  private readonly resting: PoseAdjustment
+  private readonly live: PoseAdjustment
+  private planes: ClippingPlanes | undefined
   private greeted: unknown
   private settings: CameraSettings | undefined
-  private readonly transition: Transition
 
   constructor(private readonly borrowed: ControlledCamera) {
-    this.camera = borrowed.camera
-    this.written = { fov: this.fov, zoom: this.zoom }
-    this.original = { ...this.written, position: this.position.toArray() }
-    this.target = { ...this.original, position: [null, null, null] }
+    const pose = livePose(borrowed)
+    this.lens = new LensAdjustment(borrowed, this.announce)
+    this.resting = new PoseAdjustment(restingPose(borrowed, pose), borrowed, () => {})
+    this.live = new PoseAdjustment(pose, borrowed, this.announce)
     this.greeted = borrowed.controls
-    this.transition = new Transition(borrowed.pass.ticker, 5, () => this.write())
-  }
-
-  private get fov(): number {
-    return isPerspective(this.camera) ? this.camera.fov : 1
-  }
-
-  private get zoom(): number {
-    const { camera } = this
-    return (isPerspective(camera) ? camera : (this.borrowed.shared.unframed ?? camera)).zoom
-  }
-
-  private get position(): Vector3 {
-    return (this.borrowed.shared.unframed ?? this.camera).position
-  }
-
-  private move(position: Vector3): void {
-    const pose = this.borrowed.shared.unframed
-    if (pose) pose.position.copy(position)
-    else this.borrowed.move(position)
-  }
-
-  private setZoom(zoom: number): void {
-    const pose = this.borrowed.shared.unframed
-    if (pose && !isPerspective(this.camera)) pose.zoom = zoom
-    else this.borrowed.setZoom(zoom)
   }
 
   /** Works everything out before it writes anything, so an error leaves the camera as it was. */
   update(settings: CameraSettings, smoothTime: number): void {
     const size = this.borrowed.pass.surface.screen.read()
     if (!hasArea(size)) return
-    const { target: old, settings: before, own, transition } = this
+    const before = this.settings
     const target = this.evaluate(settings, size)
-    const moves = target.position.some((value, axis) => value !== old.position[axis])
     this.settings = settings
-    if (!moves && target.fov === old.fov && target.zoom === old.zoom) return
-
-    this.noteOwnZoom()
     // A new number is an order; a new size only reframes what the user has chosen.
-    if (typeof settings.fov === 'number' && settings.fov !== before?.fov) own.fov = 1
-    if (typeof settings.zoom === 'number' && settings.zoom !== before?.zoom) own.zoom = 1
-    if (moves) this.destination = this.destinationOf(target.position)
-    this.target = target
-    if (before && before !== settings) {
-      transition.values.set([...this.position, this.fov, Math.log(this.zoom)])
-      transition.begin(smoothTime)
-    }
-    this.write()
+    const ordered = LENS_KEYS.filter(
+      (key) => typeof settings[key] === 'number' && settings[key] !== before?.[key],
+    )
+    this.apply(target, ordered, before && before !== settings ? smoothTime : undefined)
   }
 
-  /**
-   * camera-controls copies the camera when it is made and becomes the default only later, so it
-   * has missed what was written in between.
-   */
+  /** Controls become the default only after they are made, and so have missed what was written. */
   greetControls(): void {
-    const { target } = this
     const { controls } = this.borrowed
     if (controls === this.greeted) return
     this.greeted = controls
-    if (!controls?.setLookAt) return
-    if (target.position.some((value) => value !== null))
-      this.move(position.fromArray(this.destinationOf(target.position)))
-    this.setZoom(this.written.zoom)
-    this.borrowed.flush()
+    if (!controls) return
+    // camera-controls works from a copy of the camera.
+    const behind = !!controls.setLookAt
+    if (behind) this.lens.repeat()
+    this.resting.repeat(behind)
+    if (this.live.repeat(behind) || behind) this.announce()
   }
 
   /** Takes back its own changes. What the user has zoomed on top of them stays. */
   restore(): void {
-    this.transition.stop()
-    const free = [null, null, null]
-    if (this.target.position.some((value) => value !== null) || this.destination)
-      this.destination = this.destinationOf(free)
-    this.target = { ...this.original, position: free }
     this.settings = undefined
-    this.write()
+    this.apply({ ...this.lens.original, ...UNMOVED }, [], 0)
   }
 
-  private evaluate(settings: CameraSettings, { width, height }: Size): Target {
+  private evaluate(settings: CameraSettings, { width, height }: Size): LensTarget & PoseTarget {
     const info = { aspect: width / height, width, height }
-    const { design, mode } = settings
-    const perspective = isPerspective(this.camera)
-    const fov =
-      (typeof settings.fov === 'function' ? settings.fov(info) : settings.fov) ?? this.original.fov
-    const zoom =
-      (typeof settings.zoom === 'function' ? settings.zoom(info) : settings.zoom) ??
-      this.original.zoom
+    const { design, mode, maxFov = 180 } = settings
+    const [fov, zoom] = LENS_KEYS.map((key) => {
+      const value = settings[key]
+      return (typeof value === 'function' ? value(info) : value) ?? this.lens.original[key]
+    }) as [number, number]
+    const position = evaluateAxes(settings.position, info, UNMOVED.position)
+    const aimed = settings.lookAt.some(Boolean)
+    const lookAt = aimed ? evaluateAxes(settings.lookAt, info, [0, 0, 0]) : undefined
+
+    const perspective = isPerspective(this.borrowed.camera)
     const scale = design ? designScale(design, info, mode, perspective) : 1
-    return {
-      fov: perspective ? Math.min(magnifyFov(fov, scale), settings.maxFov) : 1,
-      zoom: perspective ? zoom : zoom * scale,
-      position: evaluateAxes(settings.position, info, [null, null, null]),
-    }
+    if (!perspective) return { fov: 1, zoom: zoom * scale, position, lookAt, dolly: 1 }
+    const needed = magnifyFov(fov, scale)
+    if (!(settings.dolly && design))
+      return { fov: Math.min(needed, maxFov), zoom, position, lookAt, dolly: 1 }
+    const given = settings.maxFov ? Math.min(Math.max(needed, fov), maxFov) : fov
+    return { fov: given, zoom, position, lookAt, dolly: fovRatio(needed, given) }
   }
 
-  /** An axis that is no longer set goes back to where it was; one that never was is left alone. */
-  private destinationOf(axes: Axes): number[] {
-    const { original, target, destination } = this
-    return axes.map(
-      (value, axis) =>
-        value ??
-        (target.position[axis] === null
-          ? (destination?.[axis] ?? this.position.getComponent(axis))
-          : original.position[axis]!),
-    )
+  private apply(
+    target: LensTarget & PoseTarget,
+    ordered: (keyof LensTarget)[],
+    smoothTime: number | undefined,
+  ): void {
+    const { quaternion } = this.borrowed.camera
+    const direction = quaternion.clone()
+    // First, as until the first frame it starts from wherever the camera is.
+    this.resting.set(target, smoothTime)
+    const moved = this.live.set(target, smoothTime)
+    if (!quaternion.equals(direction)) this.borrowed.shared.turnedAt = stamp()
+    const zoomed = this.lens.set(target, this.settings?.maxFov ?? 180, ordered, smoothTime)
+    if (moved || zoomed) this.announce()
   }
 
-  private noteOwnZoom(): void {
-    const { own, written } = this
-    own.fov *= fovRatio(written.fov, this.fov)
-    own.zoom *= this.zoom / written.zoom
-    written.fov = this.fov
-    written.zoom = this.zoom
-  }
-
-  private write(): void {
-    const { camera, target, own, written, transition, destination } = this
-    this.noteOwnZoom()
-    written.fov = Math.min(magnifyFov(target.fov, own.fov), this.settings?.maxFov ?? 180)
-    written.zoom = target.zoom * own.zoom
-    if (destination) position.fromArray(destination)
-    else position.copy(this.position)
-
-    if (transition.running) {
-      const { values } = transition
-      position.toArray(values)
-      values[3] = written.fov
-      values[4] = Math.log(written.zoom)
-      transition.apply()
-      position.fromArray(values)
-      written.fov = Math.min(Math.max(values[3], 0.01), 179.9)
-      written.zoom = Math.exp(values[4])
-    } else this.destination = undefined
-
-    if (destination) this.move(position)
-    if (isPerspective(camera)) camera.fov = written.fov
-    if (this.zoom !== written.zoom) this.setZoom(written.zoom)
-    this.borrowed.flush()
-    this.borrowed.shared.adjustedAt = stamp()
-    this.borrowed.pass.surface.screen.refresh(true)
+  private readonly announce = (): void => {
+    const { borrowed } = this
+    const { dolliedDepth } = this.live
+    if (dolliedDepth) this.planes ??= new ClippingPlanes(borrowed.camera)
+    // As much should be seen behind the pivot as before it.
+    this.planes?.keepClearOf(Infinity, 2 * dolliedDepth)
+    borrowed.flush()
+    borrowed.shared.adjustedAt = stamp()
+    borrowed.listener.onAdjust?.()
+    borrowed.pass.surface.screen.refresh(true)
   }
 }

@@ -1,14 +1,22 @@
 import { Vector2, Vector3 } from 'three'
 import type { Matrix4, Quaternion } from 'three'
+import { refreshWorldMatrix } from '../../graph/refreshWorldMatrix.js'
+import { stamp } from '../../graph/stamp.js'
 import type { BoxAt } from '../../math/framing.js'
+import { Lens } from '../../math/Lens.js'
 import type { Extent } from '../../measure/Extent.js'
 import { Transition } from '../easing/Transition.js'
+import { projectionAt } from '../viewport/RestingCamera.js'
+import { RestingPose } from '../viewport/RestingPose.js'
 import { ClippingPlanes } from './ClippingPlanes.js'
 import { isPerspective } from './ControlledCamera.js'
-import type { ControlledCamera } from './ControlledCamera.js'
+import type { ControlledCamera, Unframed } from './ControlledCamera.js'
 import { Shot } from './Shot.js'
+import type { Sight } from './Shot.js'
 import { slidePicture } from './slidePicture.js'
 import type { ViewOffset } from './slidePicture.js'
+import { UserView } from './UserView.js'
+import type { Goal } from './UserView.js'
 
 /** Where the eased numbers lie in the transition's list, after the position. */
 const PIVOT = 3
@@ -20,10 +28,16 @@ const pivot = /* @__PURE__ */ new Vector3()
 /** What `FitCamera` has done to one camera, from when it became the default. */
 export class CameraFraming {
   private shot: Shot | undefined
+  private framedAt = 0
+  /** The shot or, with `keepZoom`, the shot as the user would have changed it. */
+  private goal: Goal | undefined
+  private userView: UserView | undefined
+  /** The camera's zoom over its resting one, when it was last framed afresh. */
+  private zoomOverRest = 1
   /** What to go back to, from the first framing on. */
-  private original: { pose: { position: Vector3; zoom: number }; view: ViewOffset } | undefined
-  /** The controls that were last seen, and the pivot that they came with. */
-  private greeted: { controls: unknown; pivot: Vector3 | undefined } | undefined
+  private original: { pose: Unframed; view: ViewOffset } | undefined
+  /** The controls that were last seen. */
+  private greeted: unknown
   /** The way that the camera looked when it was last framed. */
   private readonly direction: Quaternion
   /** Where on the canvas the view axis is drawn, as shares of its size. */
@@ -37,24 +51,39 @@ export class CameraFraming {
     this.transition = new Transition(borrowed.pass.ticker, ZOOM + 1, () => this.write())
   }
 
-  /** @param smoothTime 0 to leave a running transition to follow the new goal. */
-  frame(extent: Extent, toWorld: Matrix4, smoothTime: number, boxAt: BoxAt): void {
-    const { borrowed, transition } = this
-    const { camera, shared, pass } = borrowed
+  /**
+   * @param smoothTime 0 to leave a running transition to follow the new goal.
+   * @param keepZoom Whether to carry over what the user has done since the last framing.
+   */
+  frame(
+    extent: Extent,
+    toWorld: Matrix4,
+    boxAt: BoxAt,
+    smoothTime: number,
+    keepZoom: boolean,
+  ): void {
+    const { borrowed, transition, shot: last } = this
+    const { camera, shared } = borrowed
     this.original ??= {
       pose: shared.unframed ?? { position: camera.position.clone(), zoom: camera.zoom },
       view: camera.view && { ...camera.view },
     }
     shared.unframed = this.original.pose
-    this.greetControls()
-    if (smoothTime && this.shot) {
-      const shownPivot = borrowed.getPivot(pivot) ?? this.shot.pivot
+    const sameControls = this.greetControls()
+    const kept = keepZoom && sameControls && shared.turnedAt < this.framedAt ? last : undefined
+    if (!kept) this.userView = undefined
+    else if (!transition.running) (this.userView ??= new UserView(borrowed)).read(kept)
+    if (smoothTime && last) {
+      const shownPivot = borrowed.getPivot(pivot) ?? this.goal!.pivot
       transition.values.set([...camera.position, ...shownPivot, ...this.centre, camera.zoom])
       transition.begin(smoothTime)
     }
 
-    this.shot = new Shot(camera, pass.surface.screen.read(), extent, toWorld.clone(), boxAt)
-    this.planes.keepClearOf(this.shot.nearest, this.shot.farthest)
+    const shot = new Shot(camera, this.sightFor(kept), extent, toWorld.clone(), boxAt)
+    this.shot = shot
+    this.goal = this.userView?.applyTo(shot) ?? shot
+    this.framedAt = stamp()
+    this.planes.keepClearOf(shot.nearest, shot.farthest)
     this.direction.copy(camera.quaternion)
     this.write()
   }
@@ -92,20 +121,41 @@ export class CameraFraming {
     this.transition.stop()
     if (!original) return
     borrowed.shared.unframed = undefined
-    borrowed.move(original.pose.position, this.greeted?.pivot)
+    borrowed.move(original.pose.position, original.pose.pivot)
     if (!isPerspective(camera)) borrowed.setZoom(original.pose.zoom)
     this.planes.restore()
     camera.view = original.view
     borrowed.flush()
   }
 
-  private greetControls(): void {
-    const { borrowed, greeted } = this
+  /** @returns Whether they are the ones of the last framing. */
+  private greetControls(): boolean {
+    const { borrowed } = this
     const { controls } = borrowed
-    if (greeted && controls === greeted.controls) return
+    if (this.shot && controls === this.greeted) return true
     // Controls that come after the framing have turned the camera to their own pivot by now.
-    if (greeted && controls) borrowed.camera.quaternion.copy(this.direction)
-    this.greeted = { controls, pivot: borrowed.getPivot(new Vector3()) }
+    if (this.shot && controls && borrowed.shared.turnedAt < this.framedAt)
+      borrowed.camera.quaternion.copy(this.direction)
+    this.greeted = controls
+    this.original!.pose.pivot = borrowed.getPivot(new Vector3())
+    return false
+  }
+
+  /**
+   * With a `kept` shot, the direction is that one's, so that an orbit since does not make the picture
+   * jump, and a perspective lens is taken without the user's zoom, which would else be dollied away.
+   */
+  private sightFor(kept: Shot | undefined): Sight {
+    const { camera, pass } = this.borrowed
+    refreshWorldMatrix(camera)
+    const restingZoom = RestingPose.of(camera).zoom!
+    if (!kept) this.zoomOverRest = camera.zoom / restingZoom
+    const zoom = kept && isPerspective(camera) ? this.zoomOverRest * restingZoom : camera.zoom
+    const lens = new Lens().set(
+      { projectionMatrix: projectionAt(camera, zoom), coordinateSystem: camera.coordinateSystem },
+      pass.surface.screen.read(),
+    )
+    return { fromWorld: kept?.fromWorld ?? camera.matrixWorldInverse, lens, zoom }
   }
 
   private findCentre(): Vector2 {
@@ -117,11 +167,11 @@ export class CameraFraming {
   private write(): void {
     const { borrowed, transition } = this
     const { values } = transition
-    const shot = this.shot!
-    shot.position.toArray(values)
-    shot.pivot.toArray(values, PIVOT)
+    const goal = this.goal!
+    goal.position.toArray(values)
+    goal.pivot.toArray(values, PIVOT)
     this.findCentre().toArray(values, CENTRE)
-    values[ZOOM] = shot.zoom
+    values[ZOOM] = goal.zoom
     transition.apply()
     borrowed.move(position.fromArray(values), pivot.fromArray(values, PIVOT))
     if (!isPerspective(borrowed.camera)) borrowed.setZoom(values[ZOOM])

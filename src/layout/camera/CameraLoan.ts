@@ -1,6 +1,6 @@
 import type { LayoutPass } from '../pass/LayoutPass.js'
 import { ControlledCamera } from './ControlledCamera.js'
-import type { LensCamera } from './ControlledCamera.js'
+import type { CameraListener, LensCamera } from './ControlledCamera.js'
 
 /** What one component has done to one camera. */
 export interface CameraChange {
@@ -16,15 +16,14 @@ const hidden = /* @__PURE__ */ new Set<CameraLoan<CameraChange>>()
 /** Lends a component whichever camera is the default, and has each put back as it was found. */
 export class CameraLoan<Change extends CameraChange> {
   /** False while its component is hidden or leaving, when it must not take up a camera. */
-  private shown = false
+  shown = false
   private camera: unknown
   private change: Change | undefined
 
-  /** @param onMove Called when the camera has been moved with no default controls to tell. */
   constructor(
     readonly pass: LayoutPass,
     private readonly Type: CameraChangeType<Change>,
-    private readonly onMove?: () => void,
+    private readonly listener: CameraListener,
   ) {}
 
   /** The change to the default camera, unless that has no lens to adjust. */
@@ -37,13 +36,7 @@ export class CameraLoan<Change extends CameraChange> {
     this.camera = camera
     this.change =
       'updateProjectionMatrix' in camera
-        ? new this.Type(
-            new ControlledCamera(
-              this.pass,
-              camera as LensCamera,
-              () => this.shown && this.onMove?.(),
-            ),
-          )
+        ? new this.Type(new ControlledCamera(this.pass, camera as LensCamera, this.listener))
         : undefined
     left?.restore()
     return this.change

@@ -4,6 +4,7 @@ import { Signature } from '../../graph/Signature.js'
 import { BoxModel } from '../../math/box.js'
 import type { BoxRule, ParsedMargin } from '../../math/box.js'
 import { hasUnit, REM, rootFont } from '../../math/length.js'
+import type { BoxAt } from '../../math/framing.js'
 import { copyRect, createRect, hasArea, sameRect } from '../../math/rect.js'
 import { Content } from '../../measure/Content.js'
 import type { ContentRule } from '../../measure/Content.js'
@@ -19,6 +20,7 @@ declare const process: { env: { NODE_ENV?: string } }
 
 export interface FitCameraSettings extends Settings, ContentRule {
   margin: ParsedMargin
+  keepZoom: boolean
   loan: CameraLoan<CameraFraming>
   /** Differs when the margin does, or a prop that moves the group. */
   propsKey: string
@@ -37,6 +39,7 @@ export class FitCameraController extends Controller<FitCameraSettings> {
   private readonly ancestors = new Signature()
   /** The viewport as it was when last framed. */
   private readonly framed = createRect()
+  private framedSubject: unknown
   /** Set from a change of props until their first result, which is the one to ease toward. */
   private eased = false
   private usesRem = false
@@ -97,12 +100,15 @@ export class FitCameraController extends Controller<FitCameraSettings> {
     const smoothTime = this.eased ? settings.smoothTime : 0
     this.eased = false
     let framedW = NaN
-    framing.frame(content!.extent, group.matrixWorld, smoothTime, (lens, planeW) => {
+    const boxAt: BoxAt = (lens, planeW) => {
       framedW = planeW
       model.calibrate(rect).onPlane(lens, { planeW }).inset(copyRect(rect, box), settings.margin)
       model.resize(box, CENTRED)
       return box
-    })
+    }
+    const keepZoom = settings.keepZoom && content!.subject === this.framedSubject
+    this.framedSubject = content!.subject
+    framing.frame(content!.extent, group.matrixWorld, boxAt, smoothTime, keepZoom)
     if (process.env.NODE_ENV !== 'production')
       warnOfPixels(this.component, settings, Viewpoint.of(this.pass.surface).lens, framedW)
   }

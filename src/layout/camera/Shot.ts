@@ -1,13 +1,11 @@
 import { Matrix4, Vector3 } from 'three'
-import { refreshWorldMatrix } from '../../graph/refreshWorldMatrix.js'
 import { solveFraming } from '../../math/framing.js'
 import type { BoxAt } from '../../math/framing.js'
-import { Lens } from '../../math/Lens.js'
+import type { Lens } from '../../math/Lens.js'
 import { depthRange } from '../../math/fitOutline.js'
 import { LEAST_DEPTH, Outline } from '../../math/Outline.js'
 import { outlineRect } from '../../math/outlineRect.js'
 import { copyRect, createRect } from '../../math/rect.js'
-import type { Size } from '../../math/rect.js'
 import type { Extent } from '../../measure/Extent.js'
 import { isPerspective } from './ControlledCamera.js'
 import type { LensCamera } from './ControlledCamera.js'
@@ -20,7 +18,15 @@ const matrix = /* @__PURE__ */ new Matrix4()
 const vector = /* @__PURE__ */ new Vector3()
 const rect = /* @__PURE__ */ createRect()
 
-/** Where a camera must be to frame some content, looking the way that it does now. */
+/** The direction and the lens that a shot is solved for. */
+export interface Sight {
+  fromWorld: Matrix4
+  lens: Lens
+  /** The camera's `zoom`, as it is in that lens. */
+  zoom: number
+}
+
+/** Where a camera must be to frame some content. */
 export class Shot {
   /** In the coordinates of the camera's parent. */
   readonly position = new Vector3()
@@ -31,9 +37,11 @@ export class Shot {
   /** The depths between which the content lies. */
   nearest = NaN
   farthest = NaN
-  private readonly lens = new Lens()
+  /** The diagonal of the content's box, in world units. */
+  readonly size: number
+  private readonly lens: Lens
   /** From the world to the space of the camera in that place. */
-  private readonly fromWorld = new Matrix4()
+  readonly fromWorld = new Matrix4()
   /** The content's rectangle as seen from there, before any zoom. */
   private readonly seen = createRect()
   private readonly magnification: number
@@ -41,17 +49,18 @@ export class Shot {
   /** @param toWorld From the coordinates of the content. */
   constructor(
     camera: LensCamera,
-    size: Size,
+    { fromWorld, lens, zoom }: Sight,
     extent: Extent,
     readonly toWorld: Matrix4,
     boxAt: BoxAt,
   ) {
-    refreshWorldMatrix(camera)
-    toView.multiplyMatrices(camera.matrixWorldInverse, toWorld)
+    this.lens = lens
+    this.size = extent.box.getSize(vector).length() * toWorld.getMaxScaleOnAxis()
+    toView.multiplyMatrices(fromWorld, toWorld)
     const centre = extent.box.getCenter(this.pivot).applyMatrix4(toView)
     toView.premultiply(matrix.makeTranslation(-centre.x, -centre.y, -centre.z))
     if (extent.hasSprites) extent.face(toView, 1)
-    const { gain, front, box } = solveFraming(extent, toView, this.lens.set(camera, size), boxAt)
+    const { gain, front, box } = solveFraming(extent, toView, lens, boxAt)
     copyRect(box, this.box)
 
     const fits = gain < Infinity
@@ -59,16 +68,16 @@ export class Shot {
     const present = Math.abs(centre.z) || 1
     const distance = perspective
       ? Math.max(fits ? 1 / gain : present, front / (1 - LEAST_DEPTH))
-      : Math.max(present, extent.box.getSize(vector).length() * toWorld.getMaxScaleOnAxis())
+      : Math.max(present, this.size)
     this.magnification = fits && !perspective ? gain : 1
-    this.zoom = camera.zoom * this.magnification
+    this.zoom = zoom * this.magnification
 
     const { x, y, z } = this.position.copy(centre).setZ(centre.z + distance)
-    this.fromWorld.makeTranslation(-x, -y, -z).multiply(camera.matrixWorldInverse)
+    this.fromWorld.makeTranslation(-x, -y, -z).multiply(fromWorld)
     this.look(extent, toWorld)
     copyRect(rect, this.seen)
 
-    const viewToParent = matrix.copy(camera.matrixWorldInverse)
+    const viewToParent = matrix.copy(fromWorld)
     if (camera.parent) viewToParent.multiply(camera.parent.matrixWorld)
     this.position.applyMatrix4(viewToParent.invert())
     this.pivot.applyMatrix4(viewToParent)
