@@ -2,12 +2,21 @@ import { addAfterEffect, Canvas } from '@react-three/fiber'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
 import { onTestFinished, vi } from 'vitest'
+import { commands } from 'vitest/browser'
 
 export const nextFrame = () => new Promise(requestAnimationFrame)
 export const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 20 })
 
 export async function frames(count) {
   for (let i = 0; i < count; i++) await nextFrame()
+}
+
+/** Drags the real mouse, in pixels of the page. */
+export async function drag(from, to, button = 'left') {
+  await commands.mouse('move', ...from)
+  await commands.mouse('down', { button })
+  await commands.mouse('move', ...to, { steps: 4 })
+  await commands.mouse('up', { button })
 }
 
 /** Renders into a box at the top left of the page, which is removed when the test ends. */
