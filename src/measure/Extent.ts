@@ -1,6 +1,8 @@
 import { Box3, Matrix4, Vector3 } from 'three'
-import type { Object3D, Sprite } from 'three'
+import type { Mesh, Object3D, Sprite } from 'three'
 import type { Convex } from '../math/Convex.js'
+import type { Deformation } from './readers/Deformation.js'
+import { readSelected, selectDrawn } from './readers/drawnVertices.js'
 import { cornerOf } from './readers/shaderPlaced.js'
 import { Sprites } from './readers/Sprites.js'
 import { Copies } from './shapes/Copies.js'
@@ -25,7 +27,7 @@ const axis = /* @__PURE__ */ new Vector3()
 const lister = {
   list: undefined as PointList | undefined,
   wants: (): boolean => lister.list!.end <= 3 * FEW,
-  visit: (point: Vector3): void => lister.list!.visit(point),
+  visit: (point: Vector3): void => lister.list!.add(point),
 }
 
 /** Finds how far from `centre` the farthest point is. */
@@ -55,6 +57,7 @@ export class Extent implements Convex {
   radius = 0
   hasSprites = false
   private shortlists: Shortlists | undefined
+  /** Shapes of its own, for vertices that are in a pose. */
   private spares: Vertices[] | undefined
   private sparesUsed = 0
   private partCount = 0
@@ -76,11 +79,6 @@ export class Extent implements Convex {
     if (this.sprites) this.sprites.count = 0
   }
 
-  /** A shape of this extent's own, for vertices that are in a pose. */
-  spareShape(): Vertices {
-    return ((this.spares ??= [])[this.sparesUsed++] ??= new Vertices())
-  }
-
   /** @param matrix Leads from the shape's coordinates to the extent's. */
   add(shape: Shape, matrix: Matrix4, object: Object3D): void {
     // A lone point has no size at any scale.
@@ -89,6 +87,13 @@ export class Extent implements Convex {
     this.objects[this.partCount++] = object
     if (size > this.largest) this.largest = size
     if (size && size < this.smallest) this.smallest = size
+  }
+
+  addDeformed(pose: Deformation, matrix: Matrix4, mesh: Mesh): void {
+    const shape = ((this.spares ??= [])[this.sparesUsed++] ??= new Vertices())
+    selectDrawn(mesh)
+    readSelected(mesh.geometry, shape, pose)
+    this.add(shape, matrix, mesh)
   }
 
   addSprite(sprite: Sprite, shape: Shape, matrix: Matrix4): void {
@@ -154,7 +159,7 @@ export class Extent implements Convex {
     this.hasSprites = false
     points.end = this.radius = 0
     if (this.box.copy(bounds).isEmpty()) return
-    for (let i = 0; i < 8; i++) points.visit(cornerOf(bounds, i, point))
+    for (let i = 0; i < 8; i++) points.add(cornerOf(bounds, i, point))
   }
 
   /** Becomes the sphere about its centre that holds it. */
@@ -167,7 +172,7 @@ export class Extent implements Convex {
     this.visit(rounder)
     this.hasSprites = false
     points.end = 0
-    points.visit(centre)
+    points.add(centre)
     box.set(centre, centre).expandByScalar((this.radius = rounder.radius))
   }
 

@@ -1,16 +1,7 @@
-import type { Matrix4, Mesh } from 'three'
-
-/** Is shown all that decides where content is drawn. */
-export interface PoseReader {
-  /** The matrix of something that is drawn. */
-  part(matrix: Matrix4, mesh: Mesh): void
-  bone(matrix: Matrix4, mesh: Mesh, index: number): void
-  /** Numbers of about 0 to 1, such as morph influences. */
-  list(values: ArrayLike<number>): void
-}
+import type { Matrix4 } from 'three'
 
 /** Remembers the pose of content, to say how far it has moved by the next time. */
-export class Poses implements PoseReader {
+export class Poses {
   /** The greatest change between the last two poses, as a share of the content's size. */
   drift = NaN
   /** The content's size. */
@@ -30,7 +21,8 @@ export class Poses implements PoseReader {
     return this.drift > 1e-9
   }
 
-  part({ elements: e }: Matrix4): void {
+  /** The matrix of a part or of a bone. */
+  add({ elements: e }: Matrix4): void {
     const { numbers, count } = this
     let scale = 0
     let turned = 0
@@ -51,10 +43,7 @@ export class Poses implements PoseReader {
     if (drift > this.drift) this.drift = drift
   }
 
-  bone(matrix: Matrix4): void {
-    this.part(matrix)
-  }
-
+  /** Numbers of about 0 to 1, such as morph influences. */
   list(values: ArrayLike<number>): void {
     const { numbers } = this
     for (let i = 0; i < values.length; i++) {

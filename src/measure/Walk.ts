@@ -1,13 +1,14 @@
-import { Matrix4, Object3D, Vector3 } from 'three'
-import type { Layers, LOD, Mesh, SkinnedMesh, Sprite } from 'three'
+import { Matrix4, Vector3 } from 'three'
+import type { Layers, LOD, Mesh, Object3D, Sprite } from 'three'
 import { memberOf } from '../graph/member.js'
 import type { Signature } from '../graph/Signature.js'
 import type { Extent } from './Extent.js'
 import { isUnmeasured, motionOf } from './marks.js'
 import { isCollapsed, isShrunk, localMatrix } from './pose.js'
 import type { Override } from './pose.js'
-import type { PoseReader } from './Poses.js'
+import type { Poses } from './Poses.js'
 import { readDeformed } from './readers/deformed.js'
+import { placesItself, watchFlexbox } from './readers/selfPlaced.js'
 import { shapeOf } from './readers/shapeOf.js'
 import type { Shape } from './shapes/Shape.js'
 
@@ -16,7 +17,7 @@ export const GROWING: unique symbol = /* @__PURE__ */ Symbol.for('r3f-responsive
 export type Root = Object3D & { [GROWING]?: Set<Object3D> | undefined }
 
 /** Is given what is drawn, with matrices that lead to the root's coordinates. */
-export type Collector = Pick<Extent, 'add' | 'addSprite' | 'spareShape'>
+export type Collector = Pick<Extent, 'add' | 'addSprite' | 'addDeformed'>
 
 const IDENTITY = /* @__PURE__ */ new Matrix4()
 const FULL_SIZE: Override = { scale: /* @__PURE__ */ new Vector3(1, 1, 1) }
@@ -46,7 +47,7 @@ export class Walk {
   fromWorld: Matrix4 | undefined
   /** What the visit in progress fills. */
   collector: Collector | undefined
-  poses: PoseReader | undefined
+  poses: Poses | undefined
   private stamp = 0
 
   /**
@@ -100,6 +101,7 @@ export class Walk {
     const shape = this.shapeOf(object)
     let found = !!shape
     if (shape) signature.value(shape.revision)
+    if (!object.matrixAutoUpdate) watchFlexbox(object, signature)
     if (object.children.length) {
       const member = this.asDrawn ? undefined : memberOf(object)
       const motion = this.asDrawn ? undefined : motionOf(object)
@@ -124,7 +126,7 @@ export class Walk {
   }
 
   /** Gives `collector` all that is drawn, and shows `poses` where it is. */
-  visit(collector: Collector | undefined, poses?: PoseReader, toRoot = IDENTITY): void {
+  visit(collector: Collector | undefined, poses?: Poses, toRoot = IDENTITY): void {
     const { root } = this
     this.collector = collector
     this.poses = poses
@@ -134,7 +136,7 @@ export class Walk {
   }
 
   /** Makes `extent` that of all that is drawn. */
-  measure(extent: Extent, poses?: PoseReader, toRoot?: Matrix4): void {
+  measure(extent: Extent, poses?: Poses, toRoot?: Matrix4): void {
     extent.begin()
     this.visit(extent, poses, toRoot)
     if (extent.hasSpecks) {
@@ -207,7 +209,7 @@ export class Walk {
     const { collector } = this
     const shape = this.shapeOf(object)
     if (shape) {
-      this.poses?.part(toRoot, object as Mesh)
+      this.poses?.add(toRoot)
       if ((object as Sprite).isSprite) collector?.addSprite(object as Sprite, shape, toRoot)
       else if (!readDeformed(object as Mesh, toRoot, this)) collector?.add(shape, toRoot, object)
     }
@@ -226,13 +228,4 @@ export class Walk {
     this.fromWorld = undefined
     object.updateMatrixWorld(true)
   }
-}
-
-/** uikit's components and some of three's helpers write world matrices in a way of their own. */
-function placesItself(object: Object3D): boolean {
-  return (
-    object.updateMatrixWorld !== Object3D.prototype.updateMatrixWorld &&
-    !!(object as Mesh).geometry &&
-    !(object as SkinnedMesh).isSkinnedMesh
-  )
 }

@@ -1,6 +1,8 @@
 import { Vector3 } from 'three'
 import type { BufferGeometry, Material, Mesh } from 'three'
 import type { Vertices } from '../shapes/Vertices.js'
+import { deform } from './Deformation.js'
+import type { Deformation } from './Deformation.js'
 
 /** A stretch of a geometry's index, or of its vertices if it has none. */
 export interface Range {
@@ -8,14 +10,10 @@ export interface Range {
   count: number
 }
 
-/** Moves the vertex with that index, as a shader would. */
-export type Deform = (vertex: Vector3, index: number) => void
-
 /** The ranges that were last selected, as start, end, start, end… */
 export const selected = { bounds: [0], length: 0 }
 const vertex = /* @__PURE__ */ new Vector3()
-/** Marks the vertices that an index refers to. All zeros between uses. */
-let used = /* @__PURE__ */ new Uint8Array(0)
+const used = { marks: /* @__PURE__ */ new Uint8Array(0), first: 0, last: 0 }
 
 /** Whether a material draws something that counts. A shadow on a floor does not. */
 export function isSolid(material: Material | null | undefined): boolean {
@@ -54,29 +52,49 @@ export function selectDrawn(mesh: Mesh): object {
   return owner
 }
 
-/** Fills `target` with each vertex of the selected ranges, once. */
-export function readSelected(geometry: BufferGeometry, target: Vertices, deform?: Deform): void {
-  const { position } = geometry.attributes
+/** Which vertices the selected ranges use: those from `first` to `last` that have a mark. */
+export function markSelected({ attributes: { position }, index }: BufferGeometry): typeof used {
+  const { bounds, length } = selected
+  const indices = index?.array
   const total = position?.array ? position.count : 0
-  if (used.length < total) used = new Uint8Array(total)
-  // An index that is out of range then marks nothing.
-  const marks = used.length > total ? used.subarray(0, total) : used
-  for (let range = 0; range < selected.length; range += 2)
-    mark(marks, geometry.index?.array, selected.bounds[range]!, selected.bounds[range + 1]!)
+  let first = total
+  let last = -1
+  for (let range = 0; range < length; range += 2) {
+    const end = bounds[range + 1]!
+    // For a long range, looking for its ends would cost more than it saves.
+    if (2 * (end - bounds[range]!) > total) {
+      first = 0
+      last = total
+      break
+    }
+    for (let i = bounds[range]!; i < end; i++) {
+      first = Math.min(first, indices?.[i] ?? i)
+      last = Math.max(last, indices?.[i] ?? i)
+    }
+  }
+  used.first = first
+  used.last = Math.min(last, total - 1)
+  if (used.marks.length < total) used.marks = new Uint8Array(total)
+  used.marks.fill(0, first, last + 1)
+  for (let range = 0; range < length; range += 2)
+    mark(used.marks, indices, bounds[range]!, bounds[range + 1]!)
+  return used
+}
 
-  const first = marks.indexOf(1)
-  const last = marks.lastIndexOf(1)
+/** Fills `target` with each vertex of the selected ranges, once. */
+export function readSelected(geometry: BufferGeometry, target: Vertices, pose?: Deformation): void {
+  const { position } = geometry.attributes
+  const { marks, first, last } = markSelected(geometry)
   target.begin(last + 1 - first)
-  if (deform || !target.putMarked(position!, marks, first, last))
+  if (pose || !target.putMarked(position!, marks, first, last))
     for (let i = first; i <= last; i++) {
       if (!marks[i]) continue
       vertex.x = position!.getX(i)
       vertex.y = position!.getY(i)
       vertex.z = position!.itemSize > 2 ? position!.getZ(i) : 0
-      deform?.(vertex, i)
+      if (pose) deform(pose, vertex, i)
       target.put(vertex)
     }
-  marks.fill(0, first, last + 1)
   target.end()
 }
 

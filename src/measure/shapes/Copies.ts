@@ -1,5 +1,6 @@
 import { Matrix4 } from 'three'
 import type { Box3, Vector3 } from 'three'
+import { expandByPlacedBox } from './placedBox.js'
 import { differs, Shape } from './Shape.js'
 import type { Search, Visitor } from './Shape.js'
 
@@ -65,25 +66,10 @@ export class Copies extends Shape {
 
   protected enclose(start: number, end: number, target: Box3): void {
     const { data, order, shapes } = this
-    const { min: low, max: high } = target.makeEmpty()
+    target.makeEmpty()
     for (let i = start; i < end; i++) {
       const item = order ? order[i]! : i
-      const { min, max } = shapes[item]!.box
-      for (let axis = 0; axis < 3; axis++) {
-        const at = 12 * item + axis
-        const a = data[at]!
-        const b = data[at + 3]!
-        const c = data[at + 6]!
-        const middle =
-          (a * (max.x + min.x) + b * (max.y + min.y) + c * (max.z + min.z)) / 2 + data[at + 9]!
-        const half =
-          (Math.abs(a) * (max.x - min.x) +
-            Math.abs(b) * (max.y - min.y) +
-            Math.abs(c) * (max.z - min.z)) /
-          2
-        if (middle - half < low.getComponent(axis)) low.setComponent(axis, middle - half)
-        if (middle + half > high.getComponent(axis)) high.setComponent(axis, middle + half)
-      }
+      expandByPlacedBox(target, shapes[item]!.box, data, 12 * item, 3)
     }
   }
 

@@ -1,14 +1,13 @@
 import type { Vector3 } from 'three'
-import type { Visitor } from './Shape.js'
 
 /** Points that are few enough to try one by one. It keeps its memory when it is emptied. */
-export class PointList implements Visitor {
+export class PointList {
   /** x, y, z, x, y, z… */
   readonly data = [0.5]
   /** How many entries of `data` are in use. */
   end = 0
 
-  visit({ x, y, z }: Vector3): void {
+  add({ x, y, z }: Vector3): void {
     const { data } = this
     data[this.end++] = x
     data[this.end++] = y

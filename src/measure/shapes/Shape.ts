@@ -1,5 +1,6 @@
 import { Box3, Vector3 } from 'three'
 import type { Matrix4 } from 'three'
+import { expandByPlacedBox } from './placedBox.js'
 import { spatialOrder } from './spatialOrder.js'
 
 /** A search for the farthest point in a direction, in the coordinates of the shape that it is in. */
@@ -25,11 +26,12 @@ export class Search {
 
 /** Is shown the points of a shape, less those inside any box that it does not want. */
 export interface Visitor {
-  wants?(box: Box3): boolean
+  wants(box: Box3): boolean
   visit(point: Vector3): void
 }
 
 const box = /* @__PURE__ */ new Box3()
+const placed = /* @__PURE__ */ new Box3()
 let revisions = 0
 
 /**
@@ -55,7 +57,7 @@ export abstract class Shape {
   /** Six numbers a node: the low corner, then the high one. Node n has children 2n and 2n + 1. */
   private boxes: Float64Array | undefined
   /** How many more items may be tried before they are sorted. */
-  private patience = 0
+  protected patience = 0
   private tried = 0
 
   /** @param run The most items in a leaf of the tree. */
@@ -108,11 +110,9 @@ export abstract class Shape {
 
   /** @param matrix Leads to the coordinates in which `visitor` is shown boxes and points. */
   visit(visitor: Visitor, matrix: Matrix4, node = 1, start = 0, end = this.count): void {
-    if (!visitor.wants) return this.visitRun(start, end, visitor, matrix)
-    if (
-      !visitor.wants((node > 1 ? this.boxOf(node, box) : box.copy(this.box)).applyMatrix4(matrix))
-    )
-      return
+    const own = node > 1 ? this.boxOf(node, box) : this.box
+    expandByPlacedBox(placed.makeEmpty(), own, matrix.elements, 0, 4)
+    if (!visitor.wants(placed)) return
     if (end - start <= this.run) return this.visitRun(start, end, visitor, matrix)
     const middle = (start + end) >> 1
     this.visit(visitor, matrix, 2 * node, start, middle)

@@ -54,7 +54,7 @@ function listFor(shape: Shape, middle: Vector3): PointList {
   shape.search(search)
   const winner = search.point
   const list = new PointList()
-  list.visit(winner)
+  list.add(winner)
   const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((i) =>
     new Vector3(i & 1, (i >> 1) & 1, i >> 2).subScalar(0.5).add(middle).clampScalar(-CELLS, CELLS),
   )
@@ -69,7 +69,7 @@ function listFor(shape: Shape, middle: Vector3): PointList {
     return false
   }
   shape.visit(
-    { wants, visit: (point) => wants({ min: point, max: point }) && list.visit(point) },
+    { wants, visit: (point) => wants({ min: point, max: point }) && list.add(point) },
     IDENTITY,
   )
   return list

@@ -75,7 +75,6 @@ export class Tracks {
           else if (target.fromArray) target.fromArray(result)
           else Object.assign(target, result)
           if (key === 'rotation') values.quaternion!.setFromEuler(values.rotation!)
-          if (key === 'quaternion') values.quaternion!.normalize()
         }
       })
     return (time) => writers.forEach((write) => write(time))
