@@ -1,6 +1,6 @@
 import { useStore } from '@react-three/fiber'
 import { Suspense, useContext, useState } from 'react'
-import type { ReactNode } from 'react'
+import type { ReactElement, ReactNode } from 'react'
 import { NextScopeContext, ScopeContext } from '../hooks/plumbing/contexts.js'
 import { KeptBranch } from '../hooks/plumbing/KeptBranch.js'
 import { findRange } from '../props/ranges.js'
@@ -57,7 +57,7 @@ function matches({ range, from, to }: AtProps, nearest: Scope | undefined): bool
  *
  * @example <At range="wide"><Sidebar /></At>
  */
-export function At(props: AtProps): ReactNode {
+export function At(props: AtProps): ReactElement {
   const { keepMounted, children } = props
   const scope = useContext(ScopeContext)
   const nextScope = useContext(NextScopeContext)
@@ -73,7 +73,7 @@ export function At(props: AtProps): ReactNode {
   const [late] = useState(!active)
   const branch = late ? <Suspense>{children}</Suspense> : children
   return (
-    <KeptBranch keep={!!keepMounted} hidden={!!keepMounted && !active}>
+    <KeptBranch keep={keepMounted} hide={!!(keepMounted && children) && !active}>
       {(keepMounted || active) && branch}
     </KeptBranch>
   )

@@ -1,5 +1,5 @@
 import { addAfterEffect, useFrame } from '@react-three/fiber'
-import { useCallback, useReducer, useState, useSyncExternalStore } from 'react'
+import { useCallback, useRef, useState, useSyncExternalStore } from 'react'
 import { createPlane } from '../math/frustum.js'
 import { number } from '../props/readers.js'
 import { PlaneReader } from '../layout/viewport/PlaneReader.js'
@@ -49,20 +49,17 @@ export function useVisiblePlane(options: VisiblePlaneOptions = {}): PlaneInfo {
     depth.distance = distance ?? -(e[10] * z + e[14])
     return reader.read(viewport, viewpoint, depth) ?? NOTHING_YET
   }
+  const checkNow = useRef<() => void>(undefined)
   const subscribe = useCallback(
     (check: () => void) => {
+      checkNow.current = check
       // After the frame, so that it does not matter which callback moved the camera.
       const stops = [viewport.subscribe(check), addAfterEffect(check)]
       return () => stops.forEach((stop) => stop())
     },
     [viewport],
   )
-  const plane = useSyncExternalStore(subscribe, read, read)
-
   // test-renderer's `advanceFrames` runs these callbacks and nothing else.
-  const [, render] = useReducer((count: number) => count + 1, 0)
-  useFrame(() => {
-    if (read() !== plane) render()
-  })
-  return plane
+  useFrame(() => checkNow.current?.())
+  return useSyncExternalStore(subscribe, read, read)
 }

@@ -1,11 +1,11 @@
 import { addAfterEffect, addEffect } from '@react-three/fiber'
-import type { RootStore } from '@react-three/fiber'
 import type { Camera, Object3D } from 'three'
 import { rootOf } from '../graph/ancestry.js'
 import type { LayoutPass } from '../layout/pass/LayoutPass.js'
 import { PictureFinder } from './PictureFinder.js'
 import type { Phase } from './PictureFinder.js'
 import { rendererOf } from './versions.js'
+import type { RootStore } from './versions.js'
 
 /** Priorities on either side of 0, where most `useFrame`s run. */
 const BEFORE_USERS = -1e-9

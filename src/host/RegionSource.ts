@@ -1,4 +1,3 @@
-import type { RootStore } from '@react-three/fiber'
 import { BoxModel, limitAspect } from '../math/box.js'
 import type { BoxRule, ParsedMargin } from '../math/box.js'
 import { copyRect, hasArea } from '../math/rect.js'
@@ -7,6 +6,7 @@ import type { Viewport, ViewportSource } from '../layout/viewport/Viewport.js'
 import { poll } from './frameLoop.js'
 import { pageRect } from './pageRect.js'
 import { SafeArea } from './SafeArea.js'
+import type { RootStore } from './versions.js'
 
 export interface RegionSettings extends BoxRule {
   track: { readonly current: Element | null } | undefined

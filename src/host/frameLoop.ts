@@ -1,6 +1,7 @@
-import { addEffect, flushSync } from '@react-three/fiber'
-import type { RootStore } from '@react-three/fiber'
+import { addEffect } from '@react-three/fiber'
 import type { Viewport } from '../layout/viewport/Viewport.js'
+import { commitNow } from './versions.js'
+import type { RootStore } from './versions.js'
 
 /** Ahead of drei's controls, which run at −1. */
 const PRIORITY = -2
@@ -18,7 +19,7 @@ export function poll(viewport: Viewport): () => void {
     if (viewport.refresh()) surface.getState().invalidate()
     if (seen === viewport.changedAt) return
     seen = viewport.changedAt
-    flushSync(() => {})
+    commitNow()
   })
   return () => {
     surface.polled.delete(viewport)

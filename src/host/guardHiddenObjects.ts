@@ -1,7 +1,5 @@
-import type { Instance, RootStore } from '@react-three/fiber'
-import type { Event, Object3D } from 'three'
-
-type Managed = Instance<Object3D>['object']
+import type { Event } from 'three'
+import type { Managed, RootStore } from './versions.js'
 
 function followHiding({ type, target }: Event<string, Managed>): void {
   const instance = target.__r3f

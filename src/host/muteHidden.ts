@@ -1,6 +1,6 @@
-import type { EventManager, Instance, RootStore } from '@react-three/fiber'
-import type { Object3D } from 'three'
+import type { EventManager } from '@react-three/fiber'
 import { rootStoreOf } from './surfaceOf.js'
+import type { Managed, RootStore } from './versions.js'
 
 type Filter = EventManager<unknown>['filter']
 
@@ -10,7 +10,7 @@ const filters = /* @__PURE__ */ new WeakMap<
 >()
 
 /** Hidden by React, as opposed to `visible={false}`, which is how people make hit areas. */
-function isHidden(object: Instance<Object3D>['object'] | null): boolean {
+function isHidden(object: Managed | null): boolean {
   return !!object && (object.__r3f?.isHidden || isHidden(object.parent))
 }
 

@@ -1,6 +1,6 @@
-import type { RootStore } from '@react-three/fiber'
 import { surfaceOf } from './surfaceOf.js'
 import { rendererOf } from './versions.js'
+import type { RootStore } from './versions.js'
 
 /** Where on the page a canvas or portal is drawn. Undefined where there is no page, as in tests. */
 export function pageRect(store: RootStore): DOMRect | undefined {

@@ -1,4 +1,3 @@
-import type { RootStore } from '@react-three/fiber'
 import type { Object3D } from 'three'
 import { LayoutPass } from '../layout/pass/LayoutPass.js'
 import type { Surface } from '../layout/viewport/Surface.js'
@@ -6,6 +5,7 @@ import { onFrame } from './frameLoop.js'
 import { FrameWatcher } from './FrameWatcher.js'
 import { rootStoreOf, surfaceOf } from './surfaceOf.js'
 import { propsOf } from './versions.js'
+import type { RootStore } from './versions.js'
 
 const passes = /* @__PURE__ */ new WeakMap<Surface, LayoutPass>()
 

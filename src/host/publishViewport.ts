@@ -1,9 +1,10 @@
-import type { RootState, RootStore } from '@react-three/fiber'
+import type { RootState } from '@react-three/fiber'
 import { Matrix4, Vector3 } from 'three'
 import { RestingPose } from '../layout/viewport/RestingPose.js'
 import type { Surface } from '../layout/viewport/Surface.js'
 import { hasArea } from '../math/rect.js'
 import { surfaceOf } from './surfaceOf.js'
+import type { RootStore } from './versions.js'
 
 /** How many sections that are not on page 0 each surface has. */
 const paged = /* @__PURE__ */ new WeakMap<Surface, number>()

@@ -1,5 +1,5 @@
 import { addAfterEffect } from '@react-three/fiber'
-import type { RootState, RootStore } from '@react-three/fiber'
+import type { RootState } from '@react-three/fiber'
 import { firstPoses, poseOf } from '../layout/viewport/firstPoses.js'
 import type { Surface } from '../layout/viewport/Surface.js'
 import { Viewport } from '../layout/viewport/Viewport.js'
@@ -8,6 +8,7 @@ import type { Rect } from '../math/rect.js'
 import { poll } from './frameLoop.js'
 import { followRootFont } from './rootFont.js'
 import { rendererOf } from './versions.js'
+import type { RootStore } from './versions.js'
 
 /** By `getState`, which a store shares with the stand-in that a kept branch gives its children. */
 const surfaces = /* @__PURE__ */ new WeakMap<RootStore['getState'], StoreSurface>()

@@ -1,21 +1,57 @@
 // All that differs between the versions of React and fiber that are supported.
-import type { RootState } from '@react-three/fiber'
-import { forwardRef, version } from 'react'
+import { reconciler } from '@react-three/fiber'
+import type { RootState, useStore } from '@react-three/fiber'
+// Not by name, as an import of what an older React lacks would not link.
+import * as React from 'react'
 import type { ReactElement } from 'react'
 import type { Object3D } from 'three'
+
+/** fiber 8 does not export this type. */
+export type RootStore = ReturnType<typeof useStore>
+
+/** What fiber notes of an object that React hides. `HiddenBySuspense` fills in what older ones omit. */
+export interface Hiding {
+  isHidden?: boolean | undefined
+  previousVisible?: boolean | undefined
+}
+
+/** An object that fiber may have made. */
+export type Managed = Object3D & { __r3f?: Hiding }
 
 type Component<Props> = (props: Props) => ReactElement
 
 /** Has `ref` arrive as a prop, which it does of itself from React 19 on. */
 export function withRef<Props>(component: Component<Props>): Component<Props> {
-  return version.startsWith('18') ? forwardingRef(component) : component
+  return React.version.startsWith('18') ? forwardingRef(component) : component
 }
 
 /** The same in any version, for libraries that give a ref only to a `forwardRef`. */
 export function forwardingRef<Props>(component: Component<Props>): Component<Props> {
-  const forwarding = forwardRef((props, ref) => component({ ...props, ref } as Props))
+  const forwarding = React.forwardRef((props, ref) => component({ ...props, ref } as Props))
   forwarding.displayName = component.name
   return forwarding as unknown as Component<Props>
+}
+
+let hasActivity = true
+
+/**
+ * React's `Activity`, if it works. fiber brings a reconciler of its own, which before fiber 9.5 crashes
+ * on it whatever React exports. `useEffectEvent` came with it, and fails in a way that can be caught.
+ */
+export function useActivity(): typeof React.Activity | undefined {
+  try {
+    // eslint-disable-next-line react-hooks/rules-of-hooks -- it is called always, or never again
+    if (hasActivity) return (React.useEffectEvent(() => {}), React.Activity)
+  } catch {
+    // eslint-disable-next-line react-hooks/globals -- the same for every component
+    hasActivity = false
+  }
+}
+
+/** Commits React's pending updates. fiber's own `flushSync` is missing from many releases. */
+export function commitNow(): void {
+  const flushes = reconciler as unknown as { flushSyncWork?(): void; flushSync(): void }
+  ;(flushes.flushSyncWork ?? flushes.flushSync)()
 }
 
 /** fiber 10 calls it `renderer`. */

@@ -1,10 +1,10 @@
 import { addAfterEffect } from '@react-three/fiber'
-import type { RootStore } from '@react-three/fiber'
 import type { Camera } from 'three'
 import type { Controls } from '../layout/camera/ControlledCamera.js'
 import { warnOnce } from '../layout/viewport/warnOnce.js'
 import { passOf } from './passOf.js'
 import { attachedTo } from './versions.js'
+import type { RootStore } from './versions.js'
 
 /** Controls act in the frame after a move, or in the one after that if they are yet to mount. */
 const PICTURES = 3

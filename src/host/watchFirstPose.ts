@@ -1,8 +1,8 @@
 import { addAfterEffect } from '@react-three/fiber'
-import type { RootStore } from '@react-three/fiber'
 import { firstPoses, poseOf } from '../layout/viewport/firstPoses.js'
 import type { FirstPose } from '../layout/viewport/firstPoses.js'
 import { surfaceOf } from './surfaceOf.js'
+import type { RootStore } from './versions.js'
 
 const watched = /* @__PURE__ */ new WeakSet<object>()
 

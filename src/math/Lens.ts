@@ -1,7 +1,10 @@
-import { Vector4, WebGPUCoordinateSystem } from 'three'
+import { Vector4 } from 'three'
 import type { Camera, Vector3 } from 'three'
 import { hasArea } from './rect.js'
 import type { Size } from './rect.js'
+
+/** three's `WebGPUCoordinateSystem`, which older releases do not export. */
+const WEBGPU_COORDINATES = 2001
 
 /** A place on the screen, in pixels, and a depth along the view axis, in world units. */
 export interface ScreenPoint {
@@ -42,7 +45,7 @@ export class Lens {
     this.valid = hasArea(size) && hasArea(focal) && Number.isFinite(x.dot(y))
 
     const reversed = e[11] * e[14] < e[10] * e[15]
-    const lowest = reversed || camera.coordinateSystem === WebGPUCoordinateSystem ? 0 : -1
+    const lowest = reversed || camera.coordinateSystem === WEBGPU_COORDINATES ? 0 : -1
     const atLowest = (e[14] - lowest * e[15]) / (e[10] - lowest * e[11])
     const atHighest = (e[14] - e[15]) / (e[10] - e[11])
     const near = reversed ? atHighest : atLowest

@@ -1,4 +1,3 @@
-import type { RootStore } from '@react-three/fiber'
 import { act } from '@react-three/test-renderer'
 import type { ReactNode } from 'react'
 import type { Object3D } from 'three'
@@ -14,6 +13,7 @@ import { checkLoadOptions } from './options.js'
 import type { LoadOptions } from './options.js'
 import { Waiter } from './Waiter.js'
 import type { Pending } from './Waiter.js'
+import type { RootStore } from '../host/versions.js'
 
 const FRAME = 1 / 60
 /** Frames are drawn again for what earlier ones began to load, but a text may change in each. */

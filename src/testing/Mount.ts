@@ -1,5 +1,4 @@
 import { unmountComponentAtNode } from '@react-three/fiber'
-import type { RootStore } from '@react-three/fiber'
 import { act, create } from '@react-three/test-renderer'
 import type { ReactNode } from 'react'
 import { storeOfCanvas } from './internals.js'
@@ -8,6 +7,7 @@ import { importBuiltins, inNode } from './node/builtins.js'
 import { Sandbox, watchedLoaders } from './node/Sandbox.js'
 import type { LoadOptions } from './options.js'
 import { completeCanvas, rendererGlobals } from './testCanvas.js'
+import type { RootStore } from '../host/versions.js'
 
 export type Renderer = Awaited<ReturnType<typeof create>>
 export type RendererOptions = NonNullable<Parameters<typeof create>[1]>

@@ -1,17 +1,19 @@
 // All that the testing entry knows of the insides of fiber, React and the packages around them.
 import { _roots, useLoader } from '@react-three/fiber'
-import type { RootStore } from '@react-three/fiber'
 import { isValidElement } from 'react'
 import type { ReactNode } from 'react'
 import { Loader } from 'three'
 import type { Object3D } from 'three'
+import { HiddenBySuspense } from '../host/HiddenBySuspense.js'
+import type { RootStore } from '../host/versions.js'
 
 interface ReactFiber {
   tag: number
   child: ReactFiber | null
   sibling: ReactFiber | null
+  type: unknown
   memoizedState: unknown
-  memoizedProps: { children?: ReactNode }
+  memoizedProps: { children?: ReactNode; hidden?: boolean }
 }
 
 /** One call of `useLoader` or `suspend`. It gains `response` or `error` when it ends. */
@@ -56,6 +58,7 @@ export function suspendedParts(canvas: HTMLCanvasElement, scene: ReactNode): str
     void parts.push(componentNames(children).slice(0, 5).join(' ') || 'a component')
   const visit = (first: ReactFiber | null): void => {
     for (let fiber = first; fiber; fiber = fiber.sibling) {
+      if (fiber.type === HiddenBySuspense && fiber.memoizedProps.hidden) continue
       if (fiber.tag === SUSPENSE && fiber.memoizedState) describe(fiber.memoizedProps.children)
       if (!(fiber.tag === OFFSCREEN && fiber.memoizedState)) visit(fiber.child)
     }

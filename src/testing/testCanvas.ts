@@ -14,6 +14,8 @@ function completeContext(gl: WebGL2RenderingContext): WebGL2RenderingContext {
   const limits = new Map<number, number>([
     [gl.MAX_SAMPLES, 4],
     [gl.MAX_COMBINED_TEXTURE_IMAGE_UNITS, 32],
+    // Older three draws no skinned mesh without these.
+    [gl.MAX_VERTEX_TEXTURE_IMAGE_UNITS, 16],
   ])
   return Object.assign(gl, {
     createFramebuffer: () => ({}),

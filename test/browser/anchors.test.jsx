@@ -8,11 +8,12 @@ import {
 } from '@react-three/drei'
 import { Bloom, EffectComposer } from '@react-three/postprocessing'
 import { Anchor, AspectBreakpoints, At, Fit, useResizeHelper } from 'r3f-responsive'
-import { createRef, Suspense, use, useReducer } from 'react'
+import { createRef, Suspense, useReducer } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { commands } from 'vitest/browser'
 import { frames, Marker, renderPage, show, until } from '../support/browser.jsx'
+import { use } from '../support/versions.js'
 
 const CORNERS = {
   red: ['left', 'top'],

@@ -3,7 +3,7 @@ import { createPortal, useFrame, useThree } from '@react-three/fiber'
 import { create } from '@react-three/test-renderer'
 import fc from 'fast-check'
 import { Anchor, AspectBreakpoints, At, Region, useVisiblePlane } from 'r3f-responsive'
-import { createRef, Fragment, StrictMode, Suspense, use, useLayoutEffect } from 'react'
+import { createRef, Fragment, StrictMode, Suspense, useLayoutEffect } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import {
@@ -16,6 +16,7 @@ import {
   triple,
 } from '../support/cameras.js'
 import { act, mount, Square } from '../support/scene.jsx'
+import { bodyOf, storeOf, use } from '../support/versions.js'
 import { expectNear, pixelOf, projectedRect } from '../support/witness.js'
 
 const corner = <Anchor name="a" x="left" y="top" margin="10px" />
@@ -247,7 +248,7 @@ describe('right in every drawn frame', () => {
       { width: 800, height: 800, camera: { fov: 90 } },
     )
     expect(seen.x).toBeCloseTo(5, 9)
-    await act(async () => renderer.scene.fiber.root.getState().setSize(1600, 800))
+    await act(async () => storeOf(renderer).getState().setSize(1600, 800))
     expect(ref.current.position.x).toBeCloseTo(10, 9)
     await renderer.unmount()
   })
@@ -284,7 +285,10 @@ describe('the nearest camera and size', () => {
 describe('layout stays out of React', () => {
   it('renders nothing inside a range, and on a crossing only what reads the range', async () => {
     const rendered = new Set()
-    const Counted = ({ of: component, id, ...props }) => (rendered.add(id), component(props))
+    const Counted = ({ of: component, id, ...props }) => (
+      rendered.add(id),
+      bodyOf(component)(props)
+    )
     const scene = await mount(
       <Counted id="provider" of={AspectBreakpoints} values={[1]}>
         <Counted id="region" of={Region}>

@@ -1,10 +1,11 @@
 // The camera components among others: each other, portals, Suspense and the user's own changes.
 import { Hud, OrthographicCamera, PerspectiveCamera } from '@react-three/drei'
 import { AspectBreakpoints, At, FitCamera, ResponsiveCamera, ResponsiveGroup } from 'r3f-responsive'
-import { Activity, Fragment, StrictMode, Suspense, use } from 'react'
+import { Fragment, StrictMode, Suspense } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { act, mount, Square } from '../support/scene.jsx'
+import { Activity, use } from '../support/versions.js'
 import { expectNear, projectedRect } from '../support/witness.js'
 
 const stateOf = ({ fov = 0, zoom, near, far, position }) => [fov, zoom, near, far, ...position]
@@ -82,7 +83,7 @@ describe.each([
     }
   })
 
-  it('takes over from one that Activity hides in the same commit', async () => {
+  it.runIf(Activity)('takes over from one that Activity hides in the same commit', async () => {
     const ui = (shown) =>
       [0, 1].map((i) => (
         <Activity key={i} mode={i === shown ? 'visible' : 'hidden'}>

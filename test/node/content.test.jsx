@@ -2,11 +2,12 @@ import { Center, Instance, Instances, Line } from '@react-three/drei'
 import { useFrame } from '@react-three/fiber'
 import fc from 'fast-check'
 import { Anchor, Fit, ResponsiveGroup, Stack } from 'r3f-responsive'
-import { Suspense, use } from 'react'
+import { Suspense } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { anyParent, between, CAMERAS, forAll, makeCamera, triple } from '../support/cameras.js'
 import { act, mount, Square } from '../support/scene.jsx'
+import { use } from '../support/versions.js'
 import { expectNear, pixelOf, projectedRect, EXACT } from '../support/witness.js'
 
 const SHAPES = {

@@ -1,10 +1,11 @@
 // Motion that nothing marks: it does not reflow, but a passing pose is not kept for ever.
 import { useFrame } from '@react-three/fiber'
 import { Fit, FitCamera, Stack } from 'r3f-responsive'
-import { Suspense, use, useRef } from 'react'
+import { Suspense, useRef } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it } from 'vitest'
 import { act, mount, Square } from '../support/scene.jsx'
+import { use } from '../support/versions.js'
 import { takeWarnings } from '../support/warnings.js'
 import { EXACT, expectNear, projectedRect } from '../support/witness.js'
 

@@ -9,10 +9,11 @@ import {
   useResponsive,
   WidthBreakpoints,
 } from 'r3f-responsive'
-import { StrictMode, Suspense, use, useState } from 'react'
+import { StrictMode, Suspense, useState } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { act, mount, Square } from '../support/scene.jsx'
+import { use } from '../support/versions.js'
 import { expectNear, pixelOf } from '../support/witness.js'
 
 const NAMES = ['tall', 'portrait', 'wide']

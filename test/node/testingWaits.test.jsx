@@ -2,10 +2,11 @@ import { useFrame, useLoader } from '@react-three/fiber'
 import { readFile } from 'node:fs/promises'
 import { AspectBreakpoints, At, WidthBreakpoints } from 'r3f-responsive'
 import { auditLayout, renderScene } from 'r3f-responsive/testing'
-import { lazy, Suspense, use, useRef } from 'react'
+import { lazy, Suspense, useRef } from 'react'
 import { Loader } from 'three'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { mount, Square } from '../support/scene.jsx'
+import { use } from '../support/versions.js'
 
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
 const never = new Promise(() => {})

@@ -1,5 +1,7 @@
 import { renderScene } from 'r3f-responsive/testing'
+import { forwardRef } from 'react'
 import { onTestFinished } from 'vitest'
+import { storeOf } from './versions.js'
 
 export { act } from '@react-three/test-renderer'
 
@@ -7,7 +9,7 @@ export { act } from '@react-three/test-renderer'
 export async function mount(element, width = 800, height = 600, options = {}) {
   const scene = await renderScene(element, { width, height, ...options })
   onTestFinished(() => scene.unmount())
-  const store = scene.renderer.scene.fiber.root
+  const store = storeOf(scene.renderer)
   return {
     ...scene,
     store,
@@ -22,10 +24,10 @@ export async function mount(element, width = 800, height = 600, options = {}) {
   }
 }
 
-export function Square({ size = [1, 1], ...props }) {
+export const Square = forwardRef(function Square({ size = [1, 1], ...props }, ref) {
   return (
-    <mesh {...props}>
+    <mesh ref={ref} {...props}>
       <planeGeometry args={size} />
     </mesh>
   )
-}
+})

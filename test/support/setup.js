@@ -4,6 +4,9 @@ import { afterEach, beforeEach, expect, vi } from 'vitest'
 const NOT_OURS =
   /THREE\.Clock|Multiple instances of Three|WebGLRenderer: .* extension not supported|GPU stall/
 
+/** React 18 also logs each error that it throws. */
+const RETHROWN = /^The above error occurred in/
+
 // Anything on the console fails the test, unless the test takes it with `mockClear`.
 beforeEach(() => {
   for (const level of ['error', 'warn']) vi.spyOn(console, level).mockImplementation(() => {})
@@ -15,5 +18,6 @@ afterEach(() => {
   )
   vi.restoreAllMocks()
   vi.unstubAllGlobals()
-  expect(said.filter((text) => !NOT_OURS.test(text))).toEqual([])
+  const ours = said.filter((text) => !NOT_OURS.test(text) && !RETHROWN.test(text))
+  expect(ours, ours[0]).toEqual([])
 })

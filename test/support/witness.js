@@ -1,6 +1,7 @@
 // Where three itself draws things. Nothing here uses the library.
 import { Matrix4, Vector3 } from 'three'
 import { expect } from 'vitest'
+import { vertexPosition } from './versions.js'
 
 function toPixel(point, { camera, size }) {
   point.project(camera)
@@ -23,7 +24,7 @@ export function projectedRect(root, state) {
       if (object.isInstancedMesh) object.getMatrixAt(n, instance)
       else instance.identity()
       for (let i = 0; i < position.count; i++) {
-        if (object.isMesh) object.getVertexPosition(i, point)
+        if (object.isMesh) vertexPosition(object, i, point)
         else point.fromBufferAttribute(position, i)
         const [x, y] = toPixel(point.applyMatrix4(instance).applyMatrix4(object.matrixWorld), state)
         rect.left = Math.min(rect.left, x)

@@ -1,43 +1,48 @@
 import { context, useStore } from '@react-three/fiber'
-import type { RootStore } from '@react-three/fiber'
-import {
-  Activity,
-  createContext,
-  useContext,
-  useEffect,
-  useLayoutEffect,
-  useMemo,
-  useRef,
-  useState,
-} from 'react'
+import { useContext, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react'
 import type { ReactElement, ReactNode } from 'react'
 import { guardHiddenObjects } from '../../host/guardHiddenObjects.js'
+import { HiddenBySuspense } from '../../host/HiddenBySuspense.js'
 import { muteHidden } from '../../host/muteHidden.js'
 import { surfaceOf } from '../../host/surfaceOf.js'
+import { useActivity } from '../../host/versions.js'
+import type { RootStore } from '../../host/versions.js'
+import { BranchesContext } from './contexts.js'
 
 interface KeptBranchProps {
-  /** Whether it may ever be hidden. Until then it does nothing. */
-  keep: boolean
-  hidden: boolean
+  /** Whether it may be hidden. Until then it does nothing. */
+  keep: boolean | undefined
+  hide: boolean
   children: ReactNode
 }
 
 /** Hides its children and keeps them mounted, with all that fiber and React leave undone for that. */
-export function KeptBranch({ keep, hidden, children }: KeptBranchProps): ReactElement {
+export function KeptBranch({ keep, hide, children }: KeptBranchProps): ReactElement {
   const store = useStore()
+  const Activity = useActivity()
+  // Suspending waits for a commit of its own, as a transition that it was part of would never end.
+  const mustSuspend = hide && !Activity
+  const [maySuspend, setMaySuspend] = useState(mustSuspend)
+  // eslint-disable-next-line react-hooks/set-state-in-effect -- the second commit is the point
+  useLayoutEffect(() => setMaySuspend(mustSuspend), [mustSuspend])
+  const hidden = hide && maySuspend === mustSuspend
+
+  const outer = useContext(BranchesContext)
+  const [onHidden] = useState(() => new Set<() => void>())
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- see BranchesContext
+  const branches = useMemo(() => [...outer, onHidden], [outer, hidden])
+
   // Hidden children miss the store's changes, and React would run their effects with the size that
   // they left at. So their store is one whose readers also render whenever the branch is shown.
-  const [Showing] = useState(() => createContext<unknown>(null))
-  const showing = useMemo(() => [hidden], [hidden])
   const [everKept, setEverKept] = useState(keep)
   if (keep && !everKept) setEverKept(true)
   const branchStore = useMemo(() => {
     const useBranchStore = (...args: Parameters<RootStore>): unknown => {
-      useContext(Showing)
+      useContext(BranchesContext)
       return store(...args)
     }
     return everKept ? (Object.assign(useBranchStore, store) as RootStore) : store
-  }, [store, Showing, everKept])
+  }, [store, everKept])
 
   // Portals in the branch have stores of their own, and our hooks read the viewport.
   const wasHidden = useRef(hidden)
@@ -52,6 +57,7 @@ export function KeptBranch({ keep, hidden, children }: KeptBranchProps): ReactEl
   useEffect(() => (keep ? muteHidden(store) : undefined), [keep, store])
   useLayoutEffect(() => {
     if (!hidden) return
+    if (maySuspend) for (const listener of onHidden) listener()
     guardHiddenObjects(store)
     // More may have loaded by the time that it unmounts.
     return () => guardHiddenObjects(store)
@@ -59,9 +65,19 @@ export function KeptBranch({ keep, hidden, children }: KeptBranchProps): ReactEl
 
   return (
     <context.Provider value={branchStore}>
-      <Showing.Provider value={showing}>
-        <Activity mode={hidden ? 'hidden' : 'visible'}>{children}</Activity>
-      </Showing.Provider>
+      <BranchesContext.Provider value={branches}>
+        {Activity ? (
+          // eslint-disable-next-line react-hooks/static-components -- it is always React's own
+          <Activity mode={hidden ? 'hidden' : 'visible'}>{children}</Activity>
+        ) : keep === undefined ? (
+          // The stand-in is a Suspense boundary, which would keep a load from the app's own.
+          children
+        ) : (
+          <HiddenBySuspense store={store} hidden={hidden}>
+            {children}
+          </HiddenBySuspense>
+        )}
+      </BranchesContext.Provider>
     </context.Provider>
   )
 }

@@ -24,6 +24,12 @@ export const ScopeContext = /* @__PURE__ */ createContext<Scope | undefined>(und
  */
 export const NextScopeContext = /* @__PURE__ */ createContext<NextScope | undefined>(undefined)
 
+/**
+ * For each `At` around, what it calls once it has hidden its children with no `Activity`. A new list
+ * whenever one of them is hidden or shown.
+ */
+export const BranchesContext = /* @__PURE__ */ createContext<Set<() => void>[]>([])
+
 /** Has no provider, and so never changes. */
 const NoScopeContext = /* @__PURE__ */ createContext<Scope | undefined>(undefined)
 

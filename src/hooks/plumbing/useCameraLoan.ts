@@ -1,20 +1,22 @@
 import { useStore } from '@react-three/fiber'
-import type { RootStore } from '@react-three/fiber'
-import { useEffect, useInsertionEffect, useLayoutEffect, useMemo, useRef } from 'react'
+import { useContext, useEffect, useInsertionEffect, useLayoutEffect, useMemo, useRef } from 'react'
 import { passOf } from '../../host/passOf.js'
 import { warnOfControls } from '../../host/warnOfControls.js'
 import { CameraLoan } from '../../layout/camera/CameraLoan.js'
 import type { CameraChange, CameraChangeType } from '../../layout/camera/CameraLoan.js'
 import type { CameraListener } from '../../layout/camera/ControlledCamera.js'
+import type { RootStore } from '../../host/versions.js'
+import { BranchesContext } from './contexts.js'
 
 declare const process: { env: { NODE_ENV?: string } }
 
 /**
- * Borrows the default camera until the component unmounts or `Activity` hides it. The loan outlasts
+ * Borrows the default camera until the component unmounts or is hidden. The loan outlasts
  * a spell under a Suspense fallback, which would otherwise undo the user's orbit.
  *
  * React tells the three apart only by which effects it cleans up: layout effects for all of them,
  * passive ones (later) for `Activity` and unmounts, and insertion effects (first) for unmounts.
+ * A kept branch with no `Activity` looks like a fallback, so it says itself when it has hidden.
  */
 export function useCameraLoan<Change extends CameraChange>(
   Type: CameraChangeType<Change>,
@@ -44,5 +46,12 @@ export function useCameraLoan<Change extends CameraChange>(
     }
   }, [loan])
   useEffect(() => () => loan.end(), [loan])
+
+  const branches = useContext(BranchesContext)
+  useEffect(() => {
+    const end = (): void => loan.end()
+    for (const onHidden of branches) onHidden.add(end)
+    return () => branches.forEach((onHidden) => onHidden.delete(end))
+  }, [branches, loan])
   return loan
 }
