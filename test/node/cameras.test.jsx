@@ -6,6 +6,7 @@ import * as THREE from 'three'
 import { describe, expect, it } from 'vitest'
 import { anySize, between, forAll, triple } from '../support/cameras.js'
 import { mount, Square } from '../support/scene.jsx'
+import { vertexPosition } from '../support/versions.js'
 import { expectNear, pixelOf, projectedRect, EXACT } from '../support/witness.js'
 
 /** With either camera, a 16 × 9 plane fills a canvas of 1920 × 1080. */
@@ -159,9 +160,7 @@ describe('FitCamera', () => {
     )
     const { min, max } = new THREE.Box3().setFromPoints(
       Array.from({ length: knot.attributes.position.count }, (_, i) =>
-        scene
-          .find('m')
-          .getVertexPosition(i, new THREE.Vector3())
+        vertexPosition(scene.find('m'), i, new THREE.Vector3())
           .applyMatrix4(scene.find('m').matrixWorld)
           .project(scene.camera),
       ),

@@ -21,7 +21,7 @@ import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { skinnedBox } from '../support/models.js'
 import { mount, Square } from '../support/scene.jsx'
-import { expectNear, pixelOf, projectedRect } from '../support/witness.js'
+import { expectNear, pixelOf, posedBox, projectedRect } from '../support/witness.js'
 
 const FULL = { top: 16, bottom: 284, left: 66, right: 334 }
 const rectIn = (scene, name = 'm') => projectedRect(scene.find(name), scene.state)
@@ -298,9 +298,7 @@ describe('skin', () => {
     )
     scene.find('parent').scale.setScalar(1)
     await scene.advance(0)
-    const [left, right] = [first, second].map(({ model }) =>
-      new THREE.Box3().setFromObject(model, true),
-    )
+    const [left, right] = [first, second].map(({ mesh }) => posedBox(mesh))
     expectNear([left.min.x, left.max.x, right.min.x], [-3.25, -0.25, 0.25], 1e-6)
   })
 
@@ -322,19 +320,22 @@ describe('skin', () => {
   })
 })
 
-it('morphs each instance by its own influences', async () => {
-  const geometry = new THREE.PlaneGeometry()
-  geometry.morphAttributes.position = [new THREE.PlaneGeometry(3, 3).attributes.position]
-  const mesh = new THREE.InstancedMesh(geometry, undefined, 2)
-  for (const i of [0, 1]) mesh.setMorphAt(i, { morphTargetInfluences: [i / 2] })
-  expectNear(
-    rectOfPoints(await fit(<primitive object={mesh} />), [
-      [-1, 1, 0],
-      [1, -1, 0],
-    ]),
-    FULL,
-  )
-})
+it.runIf(THREE.InstancedMesh.prototype.setMorphAt)(
+  'morphs each instance by its own influences',
+  async () => {
+    const geometry = new THREE.PlaneGeometry()
+    geometry.morphAttributes.position = [new THREE.PlaneGeometry(3, 3).attributes.position]
+    const mesh = new THREE.InstancedMesh(geometry, undefined, 2)
+    for (const i of [0, 1]) mesh.setMorphAt(i, { morphTargetInfluences: [i / 2] })
+    expectNear(
+      rectOfPoints(await fit(<primitive object={mesh} />), [
+        [-1, 1, 0],
+        [1, -1, 0],
+      ]),
+      FULL,
+    )
+  },
+)
 
 it('counts a helper that places itself in the matrix pass', async () => {
   const box = new THREE.Box3(new THREE.Vector3(2, 2, -0.01), new THREE.Vector3(5, 5, 0))

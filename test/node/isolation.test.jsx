@@ -18,6 +18,7 @@ import { createRef, startTransition, Suspense, useEffect, useState } from 'react
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { act, mount, Square } from '../support/scene.jsx'
+import { Activity } from '../support/versions.js'
 import { takeWarnings } from '../support/warnings.js'
 import { expectNear, pixelOf, projectedRect } from '../support/witness.js'
 
@@ -107,7 +108,10 @@ describe('a kept branch', () => {
     const ui = (list) => kept(list.map((object) => <primitive key={object.id} object={object} />))
     const scene = await mount(ui(objects), 300, 600)
     await scene.update(ui(objects.toReversed()))
-    expect(objects.map(({ visible }) => visible)).toEqual([false, false])
+    // With no Activity, they join the scene only when they are first shown.
+    expect(objects.map(({ visible, parent }) => [visible, !!parent])).toEqual(
+      Array(2).fill(Activity ? [false, true] : [true, false]),
+    )
     await scene.update(null)
     expect(objects.map(({ visible }) => visible)).toEqual([true, true])
   })

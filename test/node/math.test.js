@@ -95,7 +95,7 @@ describe('screenRect', () => {
     expectNear(screenRect(line, camera, size), { left: 500, right: 600 })
   })
 
-  it('follows a batch as instances hide and go', () => {
+  it.runIf(THREE.BatchedMesh)('follows a batch as instances hide and go', () => {
     const batch = new THREE.BatchedMesh(3, 100, 100)
     const ids = [1, 2].map((side) => batch.addGeometry(new THREE.PlaneGeometry(side, side)))
     for (const [id, x] of [

@@ -13,7 +13,7 @@ import { StrictMode, Suspense, useState } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { act, mount, Square } from '../support/scene.jsx'
-import { use } from '../support/versions.js'
+import { graphOf, use } from '../support/versions.js'
 import { expectNear, pixelOf } from '../support/witness.js'
 
 const NAMES = ['tall', 'portrait', 'wide']
@@ -225,7 +225,7 @@ describe('At', () => {
     )
     for (const [index, size] of SIZES.entries()) {
       await scene.resize(...size)
-      expect({ graph: scene.renderer.toGraph(), layout: scene.layout() }).toMatchSnapshot(
+      expect({ graph: graphOf(scene.renderer), layout: scene.layout() }).toMatchSnapshot(
         NAMES[index],
       )
     }

@@ -26,6 +26,7 @@ import {
   triangle,
 } from '../support/files.js'
 import { mount, Square } from '../support/scene.jsx'
+import { Text as TroikaText } from 'troika-three-text'
 
 const { Html, Image, Scroll, ScrollControls, Text, Text3D, useGLTF, useTexture } = drei
 
@@ -223,10 +224,16 @@ describe('text', () => {
     expect(black.rectOf('text').width).toBeGreaterThan(thin.rectOf('text').width * 1.05)
   })
 
+  // Older troika has one default font, and looks for no other to supply a character.
+  const hasFallbackFonts = 'lang' in new TroikaText()
   it.each([
-    ['no font', <Text>Hello</Text>, /cdn.*give it a font in the assets folder/],
-    ['no font, once more', <Text>Hello</Text>, /give it a font in the assets folder/],
-    ['a character that its font lacks', <Label>漢</Label>, /has all of its characters/],
+    ...(hasFallbackFonts
+      ? [
+          ['no font', <Text>Hello</Text>, /cdn.*give it a font in the assets folder/],
+          ['no font, once more', <Text>Hello</Text>, /give it a font in the assets folder/],
+          ['a character that its font lacks', <Label>漢</Label>, /has all of its characters/],
+        ]
+      : Array(2).fill(['no font', <Text>Hello</Text>, /roboto.* is on the network/])),
     ['WOFF2', <Label font="/f.woff2">a</Label>, /"\/f.woff2" is WOFF2.*use a .woff/],
     [
       'a remote font',

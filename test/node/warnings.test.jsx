@@ -4,6 +4,7 @@ import * as R from 'r3f-responsive'
 import { createRef, StrictMode } from 'react'
 import { describe, expect, it, vi } from 'vitest'
 import { mount, Square } from '../support/scene.jsx'
+import { takesDataProps } from '../support/versions.js'
 import { takeWarnings } from '../support/warnings.js'
 
 const { Anchor, AspectBreakpoints, At, Fit, FitCamera, ResponsiveGroup, Stack } = R
@@ -85,7 +86,7 @@ it.each([
       dispose={null}
       raycast={() => {}}
       onPointerMissed={() => {}}
-      data-testid="a"
+      {...(takesDataProps && { 'data-testid': 'a' })}
       marign={undefined}
     />,
   ],

@@ -1,7 +1,7 @@
 // What lets the tests run on every version that is supported. Each asks for a feature, not a number.
-import { _roots, reconciler } from '@react-three/fiber'
+import { _roots, applyProps, reconciler } from '@react-three/fiber'
 import * as React from 'react'
-import { Vector3 } from 'three'
+import { Group, Vector3 } from 'three'
 
 const outcomes = new WeakMap()
 
@@ -32,12 +32,33 @@ function fiberRenders(type) {
 /** Undefined where React lacks it, or fiber cannot render it. */
 export const Activity = React.Activity && fiberRenders(React.Activity) ? React.Activity : undefined
 
+function succeeds(attempt) {
+  try {
+    return (attempt(), true)
+  } catch {
+    return false
+  }
+}
+
+/** Older fiber throws for `<group data-testid>`. */
+export const takesDataProps = succeeds(() => applyProps(new Group(), { 'data-testid': 'a' }))
+
 /** A component as a function of its props, also if it is a `forwardRef`. */
 export const bodyOf = (component) => component.render ?? component
 
 /** fiber's store, from what test-renderer's `create` returns. */
 export function storeOf({ scene }) {
   return [..._roots.values()].find(({ store }) => store.getState().scene === scene.instance).store
+}
+
+/** test-renderer 9's `toGraph`. That of 8 leaves out geometries and materials. */
+export function graphOf(renderer) {
+  const describe = ({ instance: { type, name }, allChildren }) => ({
+    type,
+    name,
+    children: allChildren.map(describe),
+  })
+  return renderer.scene.fiber ? renderer.toGraph() : renderer.scene.allChildren.map(describe)
 }
 
 /** three's `getVertexPosition`: where a vertex is after morphing and skinning. */

@@ -1,5 +1,5 @@
 // Where three itself draws things. Nothing here uses the library.
-import { Matrix4, Vector3 } from 'three'
+import { Box3, Matrix4, Vector3 } from 'three'
 import { expect } from 'vitest'
 import { vertexPosition } from './versions.js'
 
@@ -35,6 +35,15 @@ export function projectedRect(root, state) {
     }
   })
   return { ...rect, width: rect.right - rect.left, height: rect.bottom - rect.top }
+}
+
+/** The box around a skinned or morphed mesh, in the world. */
+export function posedBox(mesh) {
+  return new Box3().setFromPoints(
+    Array.from({ length: mesh.geometry.attributes.position.count }, (_, i) =>
+      vertexPosition(mesh, i, new Vector3()).applyMatrix4(mesh.matrixWorld),
+    ),
+  )
 }
 
 /** Every number in `expected`, an array or an object, is in `actual` within `tolerance`. */
