@@ -5,6 +5,9 @@ export const CONTROLLER: unique symbol = /* @__PURE__ */ Symbol.for('r3f-respons
 /** Marks the group that a `Stack` puts around each of its children. */
 export const STACK_ITEM: unique symbol = /* @__PURE__ */ Symbol.for('r3f-responsive.stackItem')
 
+/** Marks a group below which nothing gets pointer events while it is not visible. */
+export const MUTED: unique symbol = /* @__PURE__ */ Symbol.for('r3f-responsive.muted')
+
 /** What a layout group tells those who measure the content that it is part of. */
 export interface Member {
   /** The component's name, for messages. */

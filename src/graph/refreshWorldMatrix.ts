@@ -3,10 +3,13 @@ import type { Object3D, Scene } from 'three'
 /**
  * Like `updateWorldMatrix(true, false)`, but also for objects whose `matrix` is set by hand, and
  * without clearing the flag by which three's next matrix pass would bring their children along.
+ *
+ * @param fresh An ancestor, or the object itself, whose world matrix is known to be up to date.
  */
-export function refreshWorldMatrix(object: Object3D): void {
+export function refreshWorldMatrix(object: Object3D, fresh?: Object3D | null): void {
+  if (object === fresh) return
   const { parent, matrixWorldNeedsUpdate: pending } = object
-  if (parent) refreshWorldMatrix(parent)
+  if (parent) refreshWorldMatrix(parent, fresh)
   // A scene may have its world matrix written from outside, as that of drei's portal material has.
   if (parent || !(object as Scene).isScene) object.matrixWorldNeedsUpdate = true
   object.updateWorldMatrix(false, false)

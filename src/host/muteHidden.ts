@@ -1,4 +1,5 @@
 import type { EventManager } from '@react-three/fiber'
+import { MUTED } from '../graph/member.js'
 import { rootStoreOf } from './surfaceOf.js'
 import type { Managed, RootStore } from './versions.js'
 
@@ -9,9 +10,12 @@ const filters = /* @__PURE__ */ new WeakMap<
   { users: number; original: Filter; ours: Filter }
 >()
 
-/** Hidden by React, as opposed to `visible={false}`, which is how people make hit areas. */
+/** Hidden by React or a tether, as opposed to `visible={false}`, which is how people make hit areas. */
 function isHidden(object: Managed | null): boolean {
-  return !!object && (object.__r3f?.isHidden || isHidden(object.parent))
+  return (
+    !!object &&
+    (object.__r3f?.isHidden || (MUTED in object && !object.visible) || isHidden(object.parent))
+  )
 }
 
 /** Keeps pointer events from what `<Activity>` hides, which fiber itself still raycasts. */

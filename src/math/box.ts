@@ -45,10 +45,7 @@ export class BoxModel {
 
   /** Takes the margin off. Margins that overlap shrink in proportion until they meet. */
   inset(rect: Rect, margin: ParsedMargin): void {
-    toPixels(margin.left, this.across, pixels, 0)
-    toPixels(margin.top, this.down, pixels, 1)
-    toPixels(margin.right, this.across, pixels, 2)
-    toPixels(margin.bottom, this.down, pixels, 3)
+    this.measure(margin)
     const left = pixels[0]!
     const top = pixels[1]!
     const horizontal = left + pixels[2]!
@@ -57,6 +54,15 @@ export class BoxModel {
     rect.top += vertical > rect.height ? (top * rect.height) / vertical : top
     rect.width = Math.max(rect.width - horizontal, 0)
     rect.height = Math.max(rect.height - vertical, 0)
+  }
+
+  /** Adds the margin around it. */
+  outset(rect: Rect, margin: ParsedMargin): void {
+    this.measure(margin)
+    rect.left -= pixels[0]!
+    rect.top -= pixels[1]!
+    rect.width += pixels[0]! + pixels[2]!
+    rect.height += pixels[1]! + pixels[3]!
   }
 
   /** Cuts down to the rule's size, with `%` of the rectangle as it now is, and places the result. */
@@ -73,6 +79,13 @@ export class BoxModel {
     rect.top += rule.y * (rect.height - height)
     rect.width = width
     rect.height = height
+  }
+
+  private measure(margin: ParsedMargin): void {
+    toPixels(margin.left, this.across, pixels, 0)
+    toPixels(margin.top, this.down, pixels, 1)
+    toPixels(margin.right, this.across, pixels, 2)
+    toPixels(margin.bottom, this.down, pixels, 3)
   }
 }
 

@@ -44,6 +44,9 @@ export interface MeasureContext {
   warn(message: string): void
 }
 
+/** The rule for content that is measured as it is drawn. */
+export const AS_IT_MOVES: ContentRule = { bounds: 'silhouette', measure: 'frame' }
+
 const size = /* @__PURE__ */ new Vector3()
 
 /** The measured extent of what is below an object, in that object's coordinates. */
@@ -58,7 +61,7 @@ export class Content {
 
   /**
    * @param asDrawn Measures what is on screen just now, and not the room that it needs: with the
-   * root's own geometry, and with every pose as it is. Use it with `measure: 'frame'`.
+   * root's own geometry, and with every pose as it is. Use it with `AS_IT_MOVES`.
    */
   constructor(root: Object3D, asDrawn?: Walk['asDrawn']) {
     this.walk = new Walk(root, asDrawn)

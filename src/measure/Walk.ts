@@ -103,10 +103,10 @@ export class Walk {
     if (shape) signature.value(shape.revision)
     if (!object.matrixAutoUpdate) watchFlexbox(object, signature)
     if (object.children.length) {
-      const member = this.asDrawn ? undefined : memberOf(object)
+      const member = memberOf(object)
       const motion = this.asDrawn ? undefined : motionOf(object)
-      const covered = member?.reflow()
-      if (member) signature.value(member.changedAt)
+      const covered = member?.reflow() && !this.asDrawn
+      if (member && !this.asDrawn) signature.value(member.changedAt)
       if (covered && !this.path?.includes(object, 1)) found = true
       else if (motion ? motion.watch(this, signature) : this.watchChildren(object, signature))
         found = true

@@ -59,6 +59,8 @@ export interface PlacementProps extends ContentProps, SmoothProp {
 
 type Placement = Required<Omit<PlacementSettings, 'viewport' | 'viewpoint'>>
 
+export const readDepth = /* @__PURE__ */ optional('front', 'back')
+
 export function placementReaders<Own>(own: Readers<Own>): Readers<Placement & Own> {
   const shared: Readers<Placement> = {
     x: readX,
@@ -67,7 +69,7 @@ export function placementReaders<Own>(own: Readers<Own>): Readers<Placement & Ow
     distance: number(undefined),
     margin: margin(true),
     billboard: optional<boolean>(true, false),
-    depth: optional('front', 'back'),
+    depth: readDepth,
     bounds: readBounds,
     measure: readMeasure,
     subject: readSubject,

@@ -41,7 +41,7 @@ const app = createApp('tarball', `"${tarball}" ${PEERS} ${TOOLS}`, {
     import { renderToString } from 'react-dom/server'
     assert(!existsSync('node_modules/@react-three/drei') && typeof window === 'undefined')
     assert.match(readFileSync('node_modules/r3f-responsive/dist/index.js', 'utf8'), /^["']use client["']/)
-    assert.equal(Object.keys(library).join(' '), 'Anchor AnimatedGroup AspectBreakpoints At Fit FitCamera LayoutGuides Region ResponsiveCamera ResponsiveGroup Section Stack Unmeasured WidthBreakpoints useLength useRange useResizeHelper useResponsive useVisiblePlane')
+    assert.equal(Object.keys(library).join(' '), 'Anchor AnimatedGroup AspectBreakpoints At Fit FitCamera LayoutGuides Region ResponsiveCamera ResponsiveGroup Section Stack Tether Unmeasured WidthBreakpoints useLength useRange useResizeHelper useResponsive useVisiblePlane')
     assert.match(renderToString(h(Canvas, null, h(library.Anchor))), /<canvas/)`,
   'names.tsx': `
     import { Anchor, At, useRange } from 'r3f-responsive'

@@ -24,10 +24,11 @@ export async function mount(element, width = 800, height = 600, options = {}) {
   }
 }
 
-export const Square = forwardRef(function Square({ size = [1, 1], ...props }, ref) {
+export const Square = forwardRef(function Square({ size = [1, 1], children, ...props }, ref) {
   return (
     <mesh ref={ref} {...props}>
       <planeGeometry args={size} />
+      {children}
     </mesh>
   )
 })

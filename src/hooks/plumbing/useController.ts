@@ -14,6 +14,8 @@ import { useViewport } from './useViewport.js'
 export interface GroupKind<Own extends Settings> {
   element: string
   create(pass: LayoutPass): Controller<Own>
+  /** Whether it is laid out for the default camera even in a section. */
+  live: boolean
 }
 
 /** Teaches fiber a class. By name, as the numbers that it would give out vary between snapshots. */
@@ -25,13 +27,14 @@ export function defineElement(name: string, type: new () => object): string {
 export function defineGroup<Own extends Settings>(
   name: string,
   create: GroupKind<Own>['create'],
+  live = false,
 ): GroupKind<Own> {
-  return { element: defineElement(name, LayoutGroup), create }
+  return { element: defineElement(name, LayoutGroup), create, live }
 }
 
 /** Renders a layout group, and lays it out on commit. It takes over `values` and `groupProps`. */
 export function useController<Own extends Settings>(
-  { element, create }: GroupKind<Own>,
+  { element, create, live }: GroupKind<Own>,
   values: Omit<Own, 'viewport' | 'viewpoint'>,
   groupProps: Record<string, unknown>,
 ): ReactElement {
@@ -41,7 +44,7 @@ export function useController<Own extends Settings>(
   // thousand shapes in the matrix pass costs more than the layout does.
   const next = Object.assign(values, {
     viewport: useViewport(),
-    viewpoint: useViewpoint(pass.surface),
+    viewpoint: useViewpoint(pass.surface, live),
     // A crossing may move a group through its content alone, and that is eased too.
     scope: useScope(!!values.smoothTime),
   }) as unknown as Own

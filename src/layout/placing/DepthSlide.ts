@@ -2,14 +2,13 @@ import { Matrix4, Vector3 } from 'three'
 import type { Object3D } from 'three'
 import { createScreenPoint } from '../../math/Lens.js'
 import type { Lens } from '../../math/Lens.js'
-import { Content } from '../../measure/Content.js'
-import type { ContentRule, MeasureContext } from '../../measure/Content.js'
+import { AS_IT_MOVES, Content } from '../../measure/Content.js'
+import type { MeasureContext } from '../../measure/Content.js'
 import type { ParentSpace } from './ParentSpace.js'
 
 /** Which end of the camera's view a layout is slid to. */
 export type Depth = 'front' | 'back'
 
-const AS_IT_MOVES: ContentRule = { bounds: 'silhouette', measure: 'frame' }
 const inView = /* @__PURE__ */ new Matrix4()
 const slide = /* @__PURE__ */ new Matrix4()
 const from = /* @__PURE__ */ new Vector3()
@@ -24,8 +23,8 @@ export class DepthSlide {
   /** All that is drawn, measured or not and in its present pose, as none of it may be clipped. */
   private readonly content: Content
 
-  constructor(private readonly group: Object3D) {
-    this.content = new Content(group, 'all')
+  constructor(root: Object3D) {
+    this.content = new Content(root, 'all')
   }
 
   /** @returns Whether the content has changed. */
@@ -34,14 +33,13 @@ export class DepthSlide {
   }
 
   /**
-   * Slides `group.matrix`.
+   * Slides the group's `matrix`.
    *
    * @param space That of the default camera, also in a section.
    * @param plane Has the depth that the layout's plane was meant to have.
    */
-  apply(depth: Depth, space: ParentSpace, plane: { wanted: number }): void {
+  apply(matrix: Matrix4, depth: Depth, space: ParentSpace, plane: { wanted: number }): void {
     const { lens, toWorld } = space.viewpoint
-    const { matrix } = this.group
     const e = inView.multiplyMatrices(space.toView, matrix).elements
     to.setScalar(0)
     if (!this.content.isEmpty) {

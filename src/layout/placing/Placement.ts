@@ -1,9 +1,7 @@
-import { Matrix4, Vector4 } from 'three'
+import { Matrix4 } from 'three'
 import { stamp } from '../../graph/stamp.js'
-import { BoxModel } from '../../math/box.js'
-import { Lens } from '../../math/Lens.js'
 import { isInWorldUnits } from '../../math/length.js'
-import { copyRect, createRect, hasArea } from '../../math/rect.js'
+import { hasArea } from '../../math/rect.js'
 import { fromScreenPose, POSE_QUATERNION, POSE_SIZE, toScreenPose } from '../../math/screenPose.js'
 import { Content } from '../../measure/Content.js'
 import { Transition } from '../easing/Transition.js'
@@ -12,25 +10,19 @@ import type { LayoutPass } from '../pass/LayoutPass.js'
 import { Viewpoint } from '../viewport/Viewpoint.js'
 import { DepthSlide } from './DepthSlide.js'
 import { ParentSpace } from './ParentSpace.js'
+import { Problem } from './Problem.js'
 import { Solution } from './Solution.js'
-import type { PlacementSettings, Problem, Solver } from './Solver.js'
+import type { PlacementSettings, Solver } from './Solver.js'
 import { warnOfPlacement } from './warnOfPlacement.js'
 import { takeOverRotation, writeAlongAxes, writeParts } from './writeTransform.js'
 
 declare const process: { env: { NODE_ENV?: string } }
 
-const origin = /* @__PURE__ */ new Vector4()
 const inView = /* @__PURE__ */ new Matrix4()
-const problem: Problem = {
-  box: /* @__PURE__ */ createRect(),
-  model: /* @__PURE__ */ new BoxModel(),
-  axes: inView,
-  lens: /* @__PURE__ */ new Lens(),
-  content: undefined,
-}
+const problem = /* @__PURE__ */ new Problem()
 
 /**
- * The controller of a group that the camera places: an `Anchor` or a `Fit`.
+ * The controller of a group that the camera places: an `Anchor`, a `Fit` or a `Tether`.
  *
  * It works in two steps. Solving finds a pixel and an apparent size, and placing turns those into a
  * matrix. A solution mostly survives a camera move, so placing is all that an orbit costs.
@@ -76,16 +68,16 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     if (!this.committed) this.settings.viewport.read()
 
     const moved = space.changedAt > this.placedAt
-    if (moved) this.findPlane(space)
-    const { content, slide } = this
-    const hasTurn = (content ?? slide) && this.takeTurn()
+    const { content, slide, solver } = this
+    if (moved && !solver.track) this.findPlane(space)
+    const hasTurn = !!(content ?? slide ?? solver.track) && this.takeTurn()
     if (hasTurn && content) this.measure(content, space)
     if (slide) {
       const live = this.liveSpace!
       if (!live.update()) return false
       if ((hasTurn && slide.measure(this.pass)) || live.changedAt > this.placedAt) this.placedAt = 0
     }
-    if (this.isSolutionStale(space)) this.solve(space)
+    if (solver.track?.(this, hasTurn) || this.isSolutionStale(space)) this.solve(space)
     if (moved || this.solvedAt > this.placedAt) this.place(space)
 
     if (this.unchecked && this.pass.drawn) {
@@ -113,16 +105,16 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     if (eases) this.beginEasing(next)
     else this.transition?.stop()
 
-    const { content, parentScale, lengths } = this.solver.needs(next)
+    const { content, parentScale, lengths, root = this.group } = this.solver.needs(next)
     const { left, right, top, bottom } = next.margin
-    this.content = content ? (this.content ?? new Content(this.group)) : undefined
-    this.slide = next.depth && (this.slide ?? new DepthSlide(this.group))
+    this.content = content ? (this.content ?? new Content(root)) : undefined
+    this.slide = next.depth && (this.slide ?? new DepthSlide(root))
     this.followsCamera = !next.viewpoint.resting || !!next.depth
     this.parentScale = parentScale
     this.needsDepth =
       (content && parentScale) || [left, right, top, bottom, ...lengths].some(isInWorldUnits)
     this.atDistance = next.distance !== undefined
-    this.planeAt = next.distance ?? next.z
+    this.planeAt = next.distance ?? next.z ?? 0
     this.space = undefined
   }
 
@@ -184,13 +176,8 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     this.solvedAt = stamp()
     if (!hasArea(rect)) return
 
-    solution.planeW = lens.w.w - lens.w.z * solution.distance
-    if (content?.extent.hasSprites) {
-      this.needsDepth = true
-      content.extent.face(axesInView, solution.planeW)
-    }
-    const { model, box } = problem
-    model.calibrate(rect).onPlane(lens, solution).inset(copyRect(rect, box), settings.margin)
+    if (content?.extent.hasSprites) this.needsDepth = true
+    problem.viewport = rect
     problem.axes = axesInView
     problem.lens = lens
     problem.content = content
@@ -212,20 +199,16 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
       !this.slide &&
       group.matrixWorldAutoUpdate
     this.wroteWorldMatrix = quick && !space.viewpoint.resting
-    if (quick) return writeAlongAxes(group, space, solution.locate(space.viewpoint.lens, origin))
+    if (quick) return writeAlongAxes(group, space, solution.locate(space.viewpoint.lens))
     group.matrix.multiplyMatrices(space.fromView, this.poseInView(space))
-    this.slide?.apply(this.settings.depth!, this.liveSpace!, solution)
+    this.slide?.apply(group.matrix, this.settings.depth!, this.liveSpace!, solution)
     writeParts(group)
   }
 
   /** The group's transform in camera space, as far as a transition has brought it. */
   private poseInView({ axesInView, viewpoint: { lens } }: ParentSpace): Matrix4 {
     const { solution, transition } = this
-    const { x, y, z, w: scale } = solution.locate(lens, origin)
-    inView
-      .makeScale(scale * solution.stretchX, scale * solution.stretchY, scale * solution.stretchZ)
-      .multiply(axesInView)
-      .setPosition(x, y, z)
+    solution.toView(axesInView, lens, inView)
     if (transition?.running) {
       const rect = this.settings.viewport.read()
       toScreenPose(inView, lens, rect, transition.values)

@@ -1,9 +1,10 @@
-import { Vector3 } from 'three'
-import type { Vector4 } from 'three'
+import { Vector3, Vector4 } from 'three'
+import type { Matrix4 } from 'three'
 import { createScreenPoint } from '../../math/Lens.js'
 import type { Lens } from '../../math/Lens.js'
 
 const point = /* @__PURE__ */ createScreenPoint()
+const origin = /* @__PURE__ */ new Vector4()
 const onRay = /* @__PURE__ */ new Vector3()
 
 /** Where a placed group belongs, in terms that survive a camera move: a pixel and an apparent size. */
@@ -51,8 +52,8 @@ export class Solution {
     this.slopeY = onRay.y - this.rayY
   }
 
-  /** Gives the group's origin in camera space and, in `w`, its scale. */
-  locate(lens: Lens, target: Vector4): Vector4 {
+  /** Gives the group's origin in camera space and, in `w`, its scale. The result is shared. */
+  locate(lens: Lens): Vector4 {
     const { apparentScale } = this
     let { distance } = this
     let scale = 1
@@ -62,10 +63,25 @@ export class Solution {
       distance = Math.max(distance, (lens.near + reach * lens.w.w) / (1 + reach * lens.w.z))
       scale = apparentScale * (lens.w.w - lens.w.z * distance)
     }
-    target.x = this.rayX + this.slopeX * distance
-    target.y = this.rayY + this.slopeY * distance
-    target.z = -distance - scale * this.pivotZ
-    target.w = scale
+    origin.x = this.rayX + this.slopeX * distance
+    origin.y = this.rayY + this.slopeY * distance
+    origin.z = -distance - scale * this.pivotZ
+    origin.w = scale
+    return origin
+  }
+
+  /** The group's transform in camera space, given its axes there. */
+  toView(axes: Matrix4, lens: Lens, target: Matrix4): Matrix4 {
+    const { x, y, z, w: scale } = this.locate(lens)
+    const e = target.copy(axes).elements
+    for (let column = 0; column < 12; column += 4) {
+      e[column]! *= scale * this.stretchX
+      e[column + 1]! *= scale * this.stretchY
+      e[column + 2]! *= scale * this.stretchZ
+    }
+    e[12] = x
+    e[13] = y
+    e[14] = z
     return target
   }
 }

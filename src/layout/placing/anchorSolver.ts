@@ -2,14 +2,22 @@ import { Matrix4 } from 'three'
 import { isInWorldUnits, toPixels } from '../../math/length.js'
 import type { ParsedLength } from '../../math/length.js'
 import { Outline } from '../../math/Outline.js'
+import type { Rect } from '../../math/rect.js'
+import type { Problem } from './Problem.js'
 import type { Solution } from './Solution.js'
-import type { PlacementSettings, Problem, Solver } from './Solver.js'
+import type { PlacementSettings, Solver } from './Solver.js'
 
 /** What of an anchor's children is put on its point. */
 export type AnchorAlign = 'origin' | 'inside' | 'outside'
 
-export interface AnchorSettings extends PlacementSettings {
+/** `x` and `y` are shares of a box, from its left and its top. */
+export interface Alignment {
+  x: number
+  y: number
   align: AnchorAlign
+}
+
+export interface AnchorSettings extends PlacementSettings, Alignment {
   unit: ParsedLength | undefined
 }
 
@@ -26,18 +34,28 @@ export const anchorSolver: Solver<AnchorSettings> = {
   }),
 
   solve(settings, problem, solution) {
-    const { box, content } = problem
-    const aligned = settings.align !== 'origin'
-    // While content is away its last layout stays. If it never came, the origin stands in for it.
-    if (aligned && content!.isEmpty && solution.exists) return
-    solution.xPx = box.left + settings.x * box.width
-    solution.yPx = box.top + settings.y * box.height
+    problem.setPlane(solution)
+    // While content is away its last layout stays.
+    if (settings.align !== 'origin' && problem.content!.isEmpty && solution.exists) return
     scaleToUnit(settings, problem, solution)
-    if (aligned && !content!.isEmpty) alignContent(settings, problem, solution)
+    anchorTo(settings, problem.inset(settings.margin), problem, solution)
   },
 }
 
-function scaleToUnit(
+/** Puts the content on its point of `box`. If there is none, the origin stands in for it. */
+export function anchorTo(
+  alignment: Alignment,
+  box: Rect,
+  problem: Problem,
+  solution: Solution,
+): void {
+  solution.xPx = box.left + alignment.x * box.width
+  solution.yPx = box.top + alignment.y * box.height
+  if (alignment.align !== 'origin' && !problem.content!.isEmpty)
+    alignContent(alignment, problem, solution)
+}
+
+export function scaleToUnit(
   { unit, viewport }: AnchorSettings,
   { model, lens }: Problem,
   solution: Solution,
@@ -52,8 +70,8 @@ function scaleToUnit(
 }
 
 /** Moves the origin off the point, so that the content's edge or centre comes to lie on it. */
-function alignContent(
-  { x, y, align }: AnchorSettings,
+export function alignContent(
+  { x, y, align }: Alignment,
   { axes, lens, content }: Problem,
   solution: Solution,
 ): void {

@@ -15,8 +15,11 @@ export const fitSolver: Solver<FitSettings> = {
   component: 'Fit',
   needs: ({ width, height }) => ({ content: true, parentScale: false, lengths: [width, height] }),
 
-  solve(settings, { box, model, axes, lens, content }, solution) {
+  solve(settings, problem, solution) {
+    const { model, axes, lens, content } = problem
+    problem.setPlane(solution)
     if (content!.isEmpty) return
+    const box = problem.inset(settings.margin)
     model.resize(box, settings)
     // A single point has no size to fit, so it is only placed.
     fitting.fallbackGain = 1 / solution.planeW
