@@ -1,8 +1,17 @@
 import { screenRect } from 'r3f-responsive/math'
 import { Mesh, PerspectiveCamera, SphereGeometry } from 'three'
+import { companySuites } from './company.jsx'
+import {
+  compare,
+  compareGarbage,
+  fasterTwins,
+  mapValues,
+  withStages,
+  withTwins,
+} from './compare.jsx'
 import { contenders, counts, cube } from './contenders.jsx'
 import { contentSuites } from './content.jsx'
-import { createStage, pause, race, report } from './harness.jsx'
+import { race, report } from './harness.jsx'
 import { columns, lengths } from './lengths.jsx'
 
 const PEERS = [
@@ -20,63 +29,8 @@ const MEASURED = [
   'Anchor inside, no billboard',
   'Fit, no billboard',
 ]
-const WORK = {
-  'orbiting camera': (stage) => stage.orbit(),
-  'orbiting and dollying': (stage) => stage.orbit(5 + (stage.time % 50) / 50),
-  'still camera': (stage) => stage.frame(),
-  resize: (stage) => stage.resize(),
-}
-
-async function withStages(elements, work) {
-  // The first objects of a kind are scattered over the heap until the engine learns that they live
-  // long, which made the first contender slower than another doing the same work. So mount twice.
-  const stages = {}
-  for (const [name, element] of Object.entries(elements)) {
-    stages[name] = await createStage()
-    stages[name].render(element)
-  }
-  for (const [name, element] of Object.entries(elements)) {
-    stages[name].frame()
-    stages[name].render(null)
-    stages[name].render(element)
-  }
-  await pause()
-  globalThis.gc()
-  await work(stages)
-  for (const stage of Object.values(stages)) stage.close()
-  await pause()
-}
-
-const mapValues = (object, change) =>
-  Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value, name)]))
 const scenes = (names, count) =>
   Object.fromEntries(names.map((name) => [name, contenders[name](count)]))
-
-/**
- * Where a scene's objects fall in the heap changes its time by up to a half. So each contender runs
- * twice, the second time in the opposite order, and the faster one counts.
- */
-const withTwins = (entries) => ({
-  ...entries,
-  ...Object.fromEntries(
-    Object.entries(entries)
-      .map(([name, value]) => [`${name} again`, value])
-      .reverse(),
-  ),
-})
-const fasterTwins = (entries, times) =>
-  mapValues(entries, (_, name) => Math.min(times[name], times[`${name} again`]))
-
-function compare(title, elements, works, calls) {
-  return withStages(withTwins(elements), async (stages) => {
-    for (const work of works) {
-      const options =
-        work === 'resize' ? { rounds: 15, calls: Math.ceil(calls / 10) } : { rounds: 31, calls }
-      const jobs = mapValues(stages, (stage) => () => WORK[work](stage))
-      report(`${title}, ${work}`, fasterTwins(elements, await race(jobs, options)))
-    }
-  })
-}
 
 export const suites = {
   async frames() {
@@ -148,27 +102,15 @@ export const suites = {
     }
   },
 
-  async garbage({ sampleGarbage }) {
-    await withStages(
+  garbage: ({ sampleGarbage }) =>
+    compareGarbage(
+      'garbage from the library per frame of 1000',
       scenes(['plain groups', 'Anchor', ...MEASURED.slice(1), 'a bit of everything'], 1000),
-      async (stages) => {
-        for (const work of ['still camera', 'orbiting camera', 'orbiting and dollying']) {
-          const bytes = {}
-          for (const [name, stage] of Object.entries(stages)) {
-            const run = (frames) => {
-              for (let i = 0; i < frames; i++) WORK[work](stage)
-            }
-            run(8000)
-            // Code that the engine compiles meanwhile is sampled too, but only once.
-            const samples = []
-            for (let i = 0; i < 3; i++) samples.push(await sampleGarbage(() => run(500)))
-            bytes[name] = samples.sort((a, b) => a - b)[1] / 500
-          }
-          report(`garbage from the library per frame of 1000, ${work}`, bytes, 'bytes')
-        }
-      },
-    )
-  },
+      ['still camera', 'orbiting camera', 'orbiting and dollying'],
+      sampleGarbage,
+    ),
+
+  ...companySuites,
 
   lengths,
   columns,
