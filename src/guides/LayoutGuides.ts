@@ -3,6 +3,7 @@ import { useEffect } from 'react'
 import { fail, invalid } from '../props/reject.js'
 import { activeRanges, collectGuides } from './collectGuides.js'
 import { GuideOverlay } from './GuideOverlay.js'
+import { hasPage } from '../host/hasPage.js'
 import { pageRect } from '../host/pageRect.js'
 import { surfaceOf } from '../host/surfaceOf.js'
 import { warnOfProps } from '../props/warnOfProps.js'
@@ -29,10 +30,7 @@ export function LayoutGuides(props: LayoutGuidesProps): null {
     warnOfProps(surfaceOf(store), '<LayoutGuides>', props, { names: ['query'] })
 
   useEffect(() => {
-    if (
-      typeof document === 'undefined' ||
-      (query !== undefined && !new URLSearchParams(location.search).has(query))
-    )
+    if (!hasPage() || (query !== undefined && !new URLSearchParams(location.search).has(query)))
       return
     const surface = surfaceOf(store)
     const overlay = new GuideOverlay()

@@ -4,6 +4,7 @@ import { copyRect, hasArea } from '../math/rect.js'
 import type { Rect } from '../math/rect.js'
 import type { Viewport, ViewportSource } from '../layout/viewport/Viewport.js'
 import { poll } from './frameLoop.js'
+import { hasPage } from './hasPage.js'
 import { pageRect } from './pageRect.js'
 import { SafeArea } from './SafeArea.js'
 import type { RootStore } from './versions.js'
@@ -32,7 +33,7 @@ export class RegionSource implements ViewportSource {
     private readonly settings: RegionSettings,
     private readonly tracked: Rect,
   ) {
-    if (settings.safeArea && typeof document !== 'undefined') this.safeArea = new SafeArea()
+    if (settings.safeArea && hasPage()) this.safeArea = new SafeArea()
   }
 
   measure(rect: Rect): void {
@@ -49,8 +50,7 @@ export class RegionSource implements ViewportSource {
 
   watch(viewport: Viewport): () => void {
     const stops = [this.parent.subscribe(() => viewport.refresh(true))]
-    if ((this.settings.track || this.safeArea) && typeof window !== 'undefined')
-      stops.push(...this.watchPage(viewport))
+    if ((this.settings.track || this.safeArea) && hasPage()) stops.push(...this.watchPage(viewport))
     else if (this.settings.track) stops.push(poll(viewport))
     return () => stops.forEach((stop) => stop())
   }
@@ -93,7 +93,7 @@ export class RegionSource implements ViewportSource {
       if (element) this.observer?.observe(element, { box: 'border-box' })
       this.observed = element
     }
-    const bounds = element?.getBoundingClientRect()
+    const bounds = element?.getBoundingClientRect?.()
     if (bounds && hasArea(bounds)) {
       tracked.left = (bounds.left - page.left) / scaleX
       tracked.top = (bounds.top - page.top) / scaleY

@@ -26,7 +26,7 @@ export function needRootFont(): void {
 /** @returns Whether there is a page to read it from. */
 function readRootFont(): boolean {
   const root = globalThis.document?.documentElement
-  const size = root?.isConnected ? globalThis.getComputedStyle?.(root).fontSize : ''
+  const size = root?.isConnected ? globalThis.getComputedStyle?.(root)?.fontSize : ''
   const found = size?.endsWith('px')
   rootFont.sizePx = found ? parseFloat(size) : 16
   return found

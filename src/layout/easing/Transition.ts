@@ -38,7 +38,7 @@ export class Transition {
 
   /** Sets out from `values`, at the speed it has. Jumps instead if motion is not wanted. */
   begin(smoothTime: number): void {
-    if (!smoothTime || globalThis.matchMedia?.('(prefers-reduced-motion: reduce)').matches)
+    if (!smoothTime || globalThis.matchMedia?.('(prefers-reduced-motion: reduce)')?.matches)
       return this.stop()
     if (!this.running) this.velocity.fill(0)
     this.from.set(this.values)
