@@ -89,7 +89,7 @@ export class Content {
       if (counts || context.drawn) stale = this.hasMoved() && counts
       if (stale && this.entrance && !this.entrance.frames) findGrowing(this.walk, context)
     }
-    if (stale) this.measure(bounds)
+    if (stale) this.measure(bounds, this.entrance?.frames === 0)
     return (context.drawn && !!this.entrance && this.followEntrance(rule, context)) || stale
   }
 
@@ -133,10 +133,11 @@ export class Content {
     return poses.end()
   }
 
-  private measure(bounds: Bounds): void {
+  private measure(bounds: Bounds, lasting = true): void {
     const { extent } = this
     const poses = this.poses!
     poses.begin()
+    this.walk.lasting = lasting
     this.walk.measure(extent, poses)
     poses.end()
     poses.size = Math.max(extent.box.getSize(size).length(), 1)

@@ -19,8 +19,8 @@ export class Entrance {
   /** How many frames have drawn the content as it now is. */
   frames = 0
   isOver = false
-  /** Whether to ask for the opening frames, which a canvas that draws on demand would put off. */
-  private hurries = false
+  /** How many opening frames are yet to be asked for, as a canvas that draws on demand puts them off. */
+  private toRequest = 0
   /** In how many frames it has moved. */
   private moves = 0
   private startedAt = NaN
@@ -39,7 +39,7 @@ export class Entrance {
 
   /** Call it when the content has changed. A motion that is under way is still followed. */
   restart(wasEmpty: boolean): void {
-    this.hurries = wasEmpty || (this.hurries && this.frames < OPENING_FRAMES)
+    if (wasEmpty) this.toRequest = OPENING_FRAMES - 1
     this.frames = this.stillFrames = 0
   }
 
@@ -55,7 +55,9 @@ export class Entrance {
     const drift = grew + (this.frames && this.watchesPoses ? poses.drift : 0)
     this.growth = growth ?? 0
     // What starts to grow late, as in a staggered list, has its own five seconds.
-    if (!this.frames++ || (grew && !this.moves)) this.startedAt = seconds
+    if (!this.moves && (grew || !this.frames)) this.startedAt = seconds
+    this.frames++
+    if (!isEmpty && this.toRequest-- > 0) context.requestFrame()
 
     if (drift > 1e-9) {
       this.stillFrames = 0
@@ -67,9 +69,7 @@ export class Entrance {
     }
 
     if (!this.moves) {
-      if (this.frames < OPENING_FRAMES) {
-        if (this.hurries && !isEmpty) context.requestFrame()
-      } else this.isOver = growth === undefined
+      this.isOver = this.frames >= OPENING_FRAMES && growth === undefined
       return false
     }
     const late = this.calmSince - this.startedAt > LONGEST

@@ -38,6 +38,8 @@ export class Walk {
   layers: Layers | undefined
   /** Whether a picture follows. */
   drawn = false
+  /** Whether the pose is one to keep: that of new content, or of an entrance that has come to rest. */
+  lasting = false
   /** To measure one descendant alone: that object, then its ancestors up to the root. */
   path: Object3D[] | undefined
   overrides: Map<Object3D, Override> | undefined
@@ -133,6 +135,7 @@ export class Walk {
     this.stamp = ++visits
     if (this.asDrawn) this.visitObject(root, toRoot)
     else this.visitChildren(root, toRoot)
+    this.collector = this.poses = undefined
   }
 
   /** Makes `extent` that of all that is drawn. */

@@ -1,13 +1,10 @@
 import { AnimatedGroup, Fit, Stack } from 'r3f-responsive'
 import * as THREE from 'three'
+import { seeded } from '../support/models.js'
 import { contenders, cube } from './contenders.jsx'
 import { createStage, pause, race, report } from './harness.jsx'
 
 const material = new THREE.MeshBasicMaterial()
-
-function seeded(seed = 1) {
-  return () => (seed = (seed * 16807) % 2147483647) / 2147483647
-}
 
 /** Spheres, as every vertex of a sphere is on its hull. Each part has a geometry of its own. */
 function modelOf(parts, vertices) {
@@ -140,7 +137,7 @@ function hidingOne(parts) {
 function movingOne(count, memoryUsed) {
   return onStage(async (stage) => {
     const crowd = crowdOf(count)
-    const before = memoryUsed()
+    const before = await memoryUsed()
     open(
       stage,
       <Fit>
@@ -149,7 +146,7 @@ function movingOne(count, memoryUsed) {
         </Stack>
       </Fit>,
     )
-    const kept = (memoryUsed() - before) / 1e6
+    const kept = ((await memoryUsed()) - before) / 1e6
     const move = () => {
       crowd.instanceMatrix.array[12] += 0.001
       crowd.instanceMatrix.needsUpdate = true
@@ -220,13 +217,18 @@ async function wandering() {
 }
 
 async function models({ heapUsed }, times) {
+  // Buffers are freed a little after the collection that finds them unused.
+  const memoryUsed = async () => {
+    for (let i = 0; i < 3; i++) await new Promise((resolve) => setTimeout(resolve, 50, heapUsed()))
+    return heapUsed() + process.memoryUsage().arrayBuffers
+  }
+  await movingOne(100_000 * times, memoryUsed)
   await firstMeasure(`${40 * times} parts of 9000`, modelOf(40 * times, 9000))
   await firstMeasure(`${1000 * times} parts of 1300`, modelOf(1000 * times, 1300))
   const huge = modelOf(1, 1e6 * times)
   await firstMeasure(`one of ${times} million`, huge)
   await firstMeasure('the same, shuffled', shuffled(huge))
   await hidingOne(1000 * times)
-  await movingOne(100_000 * times, () => heapUsed() + process.memoryUsage().arrayBuffers)
   await sweeping({ vertices: 3500 * times, bones: 89, keys: 101 })
 }
 

@@ -280,6 +280,20 @@ describe('clips', () => {
     expect(sampled).toHaveBeenCalledOnce()
   })
 
+  it('are not sampled again for a part that something else keeps moving', async () => {
+    const model = machine()
+    const clip = clipOf(swing('lever.quaternion'))
+    const sampled = vi.spyOn(clip.tracks[0], 'createInterpolant')
+    const scene = await fit(
+      <AnimatedGroup clips={[clip]}>
+        <primitive object={model} />
+      </AnimatedGroup>,
+      { measure: 'frame' },
+    )
+    for (let i = 0; i < 9; i++) await scene.advance((scene.find('tip').rotateZ(0.1), 0))
+    expect(sampled).toHaveBeenCalledOnce()
+  })
+
   it('find a model that comes late, and ignore tracks that drive nothing', async () => {
     const clip = clipOf(
       swing('lever.quaternion'),

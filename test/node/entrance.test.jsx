@@ -3,7 +3,7 @@ import { useFrame } from '@react-three/fiber'
 import { Fit, FitCamera, Stack } from 'r3f-responsive'
 import { Suspense, useRef } from 'react'
 import * as THREE from 'three'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { act, mount, Square } from '../support/scene.jsx'
 import { use } from '../support/versions.js'
 import { takeWarnings } from '../support/warnings.js'
@@ -171,6 +171,17 @@ describe('no entrance, and no new layout', () => {
     await scene.advance(7)
     expect(poseOf(scene)).toEqual(first)
   })
+})
+
+it('asks for the opening frames once, though content changes in every frame', async () => {
+  const scene = await fit(
+    <Moving move={({ children }) => children[0].geometry.scale(1.01, 1, 1)} />,
+  )
+  await scene.advance(0.1)
+  const invalidate = vi.fn()
+  scene.store.setState({ invalidate })
+  await scene.advance(0.1)
+  expect(invalidate).not.toHaveBeenCalled()
 })
 
 describe('measure="frame"', () => {

@@ -63,9 +63,16 @@ export class Sweep implements Motion {
     return (this.still = this.tracks.atRest(true))
   }
 
-  private sweep({ layers, drawn, path, growing, overrides }: Walk): Extent {
+  private sweep({ layers, drawn, lasting, path, growing, overrides }: Walk): Extent {
     const { group, spin, clips, memos } = this
-    const walk = Object.assign(new Walk(group), { layers, drawn, path, growing, overrides })
+    const walk = Object.assign(new Walk(group), {
+      layers,
+      drawn,
+      lasting,
+      path,
+      growing,
+      overrides,
+    })
     const key = path?.includes(group) ? path[0]! : group
     const memo = memos.get(key) ?? new Memo()
     memos.set(key, memo)
@@ -84,9 +91,11 @@ export class Sweep implements Motion {
   private hasChanged(walk: Walk, { signature, poses }: Memo): boolean {
     this.watch(walk, signature)
     if (this.clips.length) walk.overrides = this.still
+    const changed = signature.end()
+    // Clips are too dear to sample again for every passing pose of what they do not drive.
+    if (!changed && this.clips.length && !walk.lasting) return false
     poses.begin()
     walk.visit(undefined, poses)
-    const moved = poses.end()
-    return signature.end() || moved
+    return poses.end() || changed
   }
 }
