@@ -5,6 +5,6 @@ export function rootOf(object: Object3D): Object3D {
 }
 
 /** Whether `object` is `ancestor` or lies below it. */
-export function isWithin(object: Object3D | null, ancestor: Object3D): boolean {
+export function isWithin(object: Object3D | null | undefined, ancestor: Object3D): boolean {
   return !!object && (object === ancestor || isWithin(object.parent, ancestor))
 }

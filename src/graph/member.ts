@@ -14,6 +14,8 @@ export interface Member {
   readonly component: string
   /** Whether it is left out of that content, like `position: fixed`. */
   readonly outOfFlow: boolean
+  /** For a tether, its target. */
+  readonly tiedTo?: Object3D | undefined
   /** The stamp of the last change that it made to that content. */
   readonly changedAt: number
   /**

@@ -10,8 +10,10 @@ import type { Content } from '../measure/Content.js'
 import type { Controller, Settings } from '../layout/pass/Controller.js'
 import { controllerOf } from '../layout/pass/LayoutGroup.js'
 import type { Solution } from '../layout/placing/Solution.js'
+import type { TetherSolver } from '../layout/placing/tether/TetherSolver.js'
 import type { Surface } from '../layout/viewport/Surface.js'
 import { Viewpoint } from '../layout/viewport/Viewpoint.js'
+import { fromSection } from './fromSection.js'
 import { touchingObjects } from './touchingObjects.js'
 import type { Touch } from './touchingObjects.js'
 
@@ -23,9 +25,12 @@ export interface Guide extends Rect {
 }
 
 /** The parts of a controller that have something to show. Which of them it has depends on its kind. */
-type Guided = Controller<Settings & Partial<BoxRule> & { margin?: ParsedMargin; mode?: string }> & {
+type Guided = Controller<
+  Settings & Partial<BoxRule & { margin: ParsedMargin; mode: string; holder: Object3D }>
+> & {
   content?: Content | undefined
   solution?: Solution
+  solver?: { track?: unknown }
 }
 
 const model = /* @__PURE__ */ new BoxModel()
@@ -54,26 +59,39 @@ export function activeRanges({ mounted }: Surface): string[] {
   )
 }
 
-function guidesOf(node: Guided, { lens, fromWorld }: Viewpoint): Guide[] {
-  const { viewport, margin, mode, x, y, ...size } = node.settings
-  if (!margin) return []
-  toView.multiplyMatrices(fromWorld, node.group.matrixWorld)
-  const planeW = lens.w.w - lens.w.z * (node.solution?.distance ?? -toView.elements[14])
+/** The rectangles that a group is placed by, on the screen that it is laid out for. */
+function rulesOf({ settings, solution, solver }: Guided, depth: number): Guide[] {
+  const { viewport, viewpoint, margin, mode, x, y, ...size } = settings
+  const { lens } = solution ? viewpoint : Viewpoint.of(viewpoint.surface)
   const inner = { ...viewport.read() }
-  model.calibrate(inner).onPlane(lens, { planeW }).inset(inner, margin)
-  const guides: Guide[] = [{ kind: 'margin', ...inner }]
+  model.calibrate(inner).onPlane(lens, { planeW: lens.w.w - lens.w.z * depth })
+  const guides: Guide[] = []
+  if (solver?.track) {
+    const { target } = solver as TetherSolver
+    if (!target?.viewpoint || !target.project(target.viewpoint, inner)) return []
+    guides.push({ kind: 'box', ...inner })
+    model.outset(inner, margin!)
+  } else model.inset(inner, margin!)
+  guides.push({ kind: 'margin', ...inner })
+  if (x === undefined || y === undefined) return guides
 
-  if (x !== undefined && y !== undefined) {
-    guides.push({
-      kind: 'point',
-      left: inner.left + x * inner.width,
-      top: inner.top + y * inner.height,
-      width: 0,
-      height: 0,
-    })
-    model.resize(inner, { ...size, x, y })
-    if (mode) guides.push({ kind: 'box', ...inner })
-  }
+  const [left, top] = [inner.left + x * inner.width, inner.top + y * inner.height]
+  guides.push({ kind: 'point', left, top, width: 0, height: 0 })
+  model.resize(inner, { ...size, x, y })
+  if (mode) guides.push({ kind: 'box', ...inner })
+  return guides
+}
+
+function guidesOf(node: Guided, { lens, fromWorld }: Viewpoint): Guide[] {
+  const { margin, viewpoint, holder } = node.settings
+  if (!margin || holder?.visible === false) return []
+  toView.multiplyMatrices(fromWorld, node.group.matrixWorld)
+  const depth = node.solution?.distance ?? -toView.elements[14]
+  const guides = rulesOf(node, depth).flatMap((guide): Guide[] => {
+    if (!node.solution || !viewpoint.resting) return [guide]
+    const moved = fromSection(guide, viewpoint, node.group, depth)
+    return moved ? [{ kind: guide.kind, ...moved }] : []
+  })
 
   const extent = node.content?.extent
   const rect = createRect()

@@ -1,5 +1,6 @@
 import { Matrix4, Vector3 } from 'three'
 import type { Layers, LOD, Mesh, Object3D, Sprite } from 'three'
+import { isWithin } from '../graph/ancestry.js'
 import { memberOf } from '../graph/member.js'
 import type { Signature } from '../graph/Signature.js'
 import type { Extent } from './Extent.js'
@@ -67,6 +68,7 @@ export class Walk {
     const step = path ? path.indexOf(parent) : 0
     if (step > 0) return child === path![step - 1]
     let visible = this.overrides?.get(child)?.visible ?? child.visible
+    const member = memberOf(child)
     const { levels } = parent as LOD
     // The level that shows depends on the layout, so the layout must not depend on it.
     if (levels && !asDrawn) {
@@ -77,7 +79,8 @@ export class Walk {
       (asDrawn === 'all' || !isUnmeasured(child)) &&
       // No layout can move an object that keeps a world matrix of its own.
       (!!asDrawn || child.matrixWorldAutoUpdate !== false) &&
-      (!memberOf(child)?.outOfFlow || (!!asDrawn && !!this.fromWorld))
+      // On screen, what is out of flow counts too, but not a label that is beside the root.
+      (!member?.outOfFlow || (!!asDrawn && !!this.fromWorld && !isWithin(member.tiedTo, this.root)))
     )
   }
 

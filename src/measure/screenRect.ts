@@ -36,7 +36,7 @@ export function extentInView(object: Object3D, camera: Camera): Extent {
 /**
  * The rectangle around the silhouette of `object` and its visible descendants. It is not cut to
  * the canvas, so it also tells how far something sticks out. Descendants that are `Unmeasured` or
- * only catch shadows are left out.
+ * only catch shadows are left out, and so is a `Tether` that is tied to it.
  *
  * @param size The size of the canvas in CSS pixels.
  * @returns null if the object draws nothing or is wholly behind the camera.

@@ -107,7 +107,7 @@ export class Harness {
   }
 
   /** The scenes that are drawn, without those that lie within another. */
-  private scenes(): Object3D[] {
+  scenes(): Object3D[] {
     const scenes = new Set([...this.stores()].map((store) => store.getState().scene))
     return [...scenes].filter((scene) => !scene.parent)
   }

@@ -1,11 +1,8 @@
 import type { ReactNode } from 'react'
-import type { Object3D } from 'three'
-import type { Size } from '../math/rect.js'
-import type { ScreenRect } from '../measure/screenRect.js'
-import { extentInView } from '../measure/screenRect.js'
 import { fail, invalid, show } from '../props/reject.js'
 import { passOf } from '../host/passOf.js'
-import { surfaceOf } from '../host/surfaceOf.js'
+import { checkFrame } from './checkFrame.js'
+import type { Checks } from './checkFrame.js'
 import { Harness } from './Harness.js'
 import type { RendererOptions } from './Mount.js'
 import { checkSeconds, checkSize, isNames } from './options.js'
@@ -43,8 +40,6 @@ export interface LayoutProblem {
   pixels: number
 }
 
-type Report = (kind: LayoutProblem['kind'], names: string[], pixels: number) => void
-
 const OWNER = 'auditLayout()'
 /** Up to half a pixel is rounding, and what touches does not overlap. */
 const SLACK_PX = 0.5
@@ -67,24 +62,6 @@ const RENDERER_OPTIONS: Record<keyof Omit<RendererOptions, 'width' | 'height' | 
   raycaster: true,
   scene: true,
   shadows: true,
-}
-
-function overflow(rect: ScreenRect, { width, height }: Size): number {
-  return Math.max(-rect.left, -rect.top, rect.right - width, rect.bottom - height)
-}
-
-function overlap(a: ScreenRect, b: ScreenRect): number {
-  return Math.min(a.right - b.left, b.right - a.left, a.bottom - b.top, b.bottom - a.top)
-}
-
-/** The depth of the nearest point that `objects` draw, or undefined if they draw nothing. */
-function nearestDepth(objects: Object3D[], harness: Harness): number | undefined {
-  const depth = Math.min(
-    ...objects.map(
-      (object) => -extentInView(object, harness.storeOf(object).getState().camera).box.max.z,
-    ),
-  )
-  return depth < Infinity ? depth : undefined
 }
 
 /**
@@ -147,50 +124,20 @@ export async function auditLayout(
   const problems = new Map<string, LayoutProblem>()
   const missing = new Set(names)
 
-  const checkFrame = (report: Report): void => {
-    const { size } = harness.store.getState()
-    const named = harness.named()
-    const rects = new Map<string, ScreenRect>()
-    for (const name of names) {
-      const objects = named.get(name) ?? []
-      const rect = harness.rectOf(objects)
-      const depth = nearestDepth(objects, harness)
-      if (depth === undefined) continue
-      missing.delete(name)
-      if (rect) rects.set(name, rect)
-      if (!inView.includes(name)) continue
-      // What is wholly behind the camera or beyond far counts as off by the whole canvas.
-      const store = harness.storeOf(objects[0]!)
-      const pixels =
-        rect && !(depth > store.getState().camera.far)
-          ? overflow(rect, surfaceOf(store).screen.read())
-          : Math.max(size.width, size.height)
-      report('clipped', [name], pixels)
-    }
-    for (const group of apart as string[][]) {
-      group.forEach((first, i) => {
-        for (const second of group.slice(i + 1)) {
-          const a = rects.get(first)
-          const b = rects.get(second)
-          if (a && b) report('overlap', [first, second], overlap(a, b))
-        }
-      })
-    }
-  }
-
   const check = async (): Promise<void> => {
     for (const store of harness.stores())
       for (const transition of passOf(store).ticker.running) transition.finish()
     await harness.draw()
     const { width, height } = harness.store.getState().size
     const worst = new Map<string, LayoutProblem>()
-    const report: Report = (kind, names, pixels) => {
+    const report: Checks['report'] = (kind, names, pixels) => {
       const key = JSON.stringify([kind, names])
       if (pixels > (worst.get(key)?.pixels ?? SLACK_PX))
         worst.set(key, { kind, names, width, height, pixels })
     }
-    checkFrame(report)
-    if (seconds) await harness.advance(seconds, () => checkFrame(report))
+    const checks = { inView, apart, names, missing, report }
+    checkFrame(harness, checks)
+    if (seconds) await harness.advance(seconds, () => checkFrame(harness, checks))
     for (const problem of worst.values()) {
       problem.pixels = Math.round(problem.pixels)
       problems.set(JSON.stringify(problem), problem)

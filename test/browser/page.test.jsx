@@ -1,4 +1,12 @@
-import { Anchor, AspectBreakpoints, Fit, LayoutGuides, Region } from 'r3f-responsive'
+import {
+  Anchor,
+  AspectBreakpoints,
+  Fit,
+  LayoutGuides,
+  Region,
+  Section,
+  Tether,
+} from 'r3f-responsive'
 import { createRef } from 'react'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { cdp, commands } from 'vitest/browser'
@@ -176,6 +184,28 @@ describe('LayoutGuides', () => {
     await canvas.idle()
     canvas.update(ui(null))
     await until(() => expect(overlay()).toBeNull())
+  })
+
+  it('shows a tether’s target and gap, and goes along with a section', async () => {
+    const page = (x) => (
+      <>
+        <LayoutGuides />
+        <group position-x={x}>
+          <Section>
+            <Anchor x="left" y="top" margin="10px" />
+          </Section>
+        </group>
+        <group>
+          <Marker scale={100} />
+          <Tether y="top" margin="8px" align="origin" />
+        </group>
+      </>
+    )
+    await show(page(30), 400, 300, { orthographic: true })
+    await until(() => expectNear(guide('margin'), { left: 40, top: 10, width: 380 }))
+    expectNear(guide('box'), { left: 150, top: 100, width: 100 })
+    const [, gap] = overlay().querySelectorAll('[data-guide=margin]')
+    expectNear(gap.getBoundingClientRect(), { left: 142, top: 92, width: 116 })
   })
 
   it('waits for its query', async () => {

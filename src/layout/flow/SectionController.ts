@@ -1,3 +1,4 @@
+import { Vector3 } from 'three'
 import { stamp } from '../../graph/stamp.js'
 import { evaluateAxes } from '../../math/axes.js'
 import { Controller } from '../pass/Controller.js'
@@ -12,6 +13,8 @@ export interface SectionSettings extends Settings, TransformRule<undefined> {
 
 /** Puts a section on its page. What is inside it finds the resting camera through its settings. */
 export class SectionController extends Controller<SectionSettings> {
+  /** What its page adds to its position. */
+  readonly offset = new Vector3()
   private transform: EasedTransform | undefined
   /** Set from a change of props until they are written. */
   private overwritten: TransformPart[] | undefined
@@ -32,8 +35,11 @@ export class SectionController extends Controller<SectionSettings> {
     if (resized) this.pageSize = pageSize
     else if (!overwritten) return false
 
-    const position = evaluateAxes(settings.position, undefined, IDENTITY.position)
-    position[horizontal ? 0 : 1]! += (horizontal ? page : -page) * this.pageSize || 0
+    const length = page * this.pageSize || 0
+    const offset = this.offset.set(horizontal ? length : 0, horizontal ? 0 : 0 - length, 0)
+    const position = evaluateAxes(settings.position, undefined, IDENTITY.position).map(
+      (value, axis) => value + offset.getComponent(axis),
+    )
     const rotation = evaluateAxes(settings.rotation, undefined, IDENTITY.rotation)
     const scale = evaluateAxes(settings.scale, undefined, IDENTITY.scale)
     this.overwritten = undefined

@@ -1,4 +1,5 @@
 import { Matrix4 } from 'three'
+import type { Object3D } from 'three'
 import { stamp } from '../../graph/stamp.js'
 import { isInWorldUnits } from '../../math/length.js'
 import { hasArea } from '../../math/rect.js'
@@ -59,6 +60,10 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
 
   get component(): string {
     return this.solver.component
+  }
+
+  get tiedTo(): Object3D | undefined {
+    return this.solver.object
   }
 
   update(): boolean {

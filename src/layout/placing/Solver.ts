@@ -34,6 +34,8 @@ export interface Needs {
 /** What sets one kind of placed group apart from the others. */
 export interface Solver<Own extends PlacementSettings> {
   component: string
+  /** The object that it follows, if any. */
+  readonly object?: Object3D | undefined
   needs(settings: Own): Needs
   /**
    * For a solver that follows an object, and so picks the plane itself.

@@ -41,8 +41,8 @@ export function createHolder(): Object3D {
 /** Solves one tether: an anchor whose viewport is its target's rectangle on the screen. */
 export class TetherSolver implements Solver<TetherSettings> {
   readonly component = 'Tether'
-  private object: Object3D | undefined
-  private target: Target | undefined
+  object: Object3D | undefined
+  target: Target | undefined
   private readonly overflow = new Overflow()
   /** Set while its target is being brought up to date, which can lead back here. */
   private busy = false
