@@ -56,6 +56,7 @@ export class Extent implements Convex {
   /** That of a ball around each of `points`. */
   radius = 0
   hasSprites = false
+  private answers: PointList | undefined
   private shortlists: Shortlists | undefined
   /** Shapes of its own, for vertices that are in a pose. */
   private spares: Vertices[] | undefined
@@ -106,6 +107,7 @@ export class Extent implements Convex {
     if (objects.length > parts.count) objects.length = parts.count
     if (spares && spares.length > this.sparesUsed) spares.length = this.sparesUsed
     this.shortlists = undefined
+    if (this.answers) this.answers.end = 0
     this.hasSprites = !!this.sprites?.count
     this.face(IDENTITY, 1)
 
@@ -144,10 +146,17 @@ export class Extent implements Convex {
     }
     search.start(direction)
     const shortlist = this.shortlists?.get(direction)
-    if (shortlist) {
-      shortlist.farthest(direction, search.point)
+    // An earlier answer is often nearly the best, and then rules out most boxes from the start.
+    const known = shortlist ?? (this.answers ??= new PointList())
+    if (known.end) {
+      known.farthest(direction, search.point)
       search.reach = direction.dot(search.point)
-    } else parts.search(search)
+    }
+    if (!shortlist) parts.search(search)
+    if (search.finds) {
+      if (known.end > 3 * FEW) known.end = 0
+      known.add(search.point)
+    }
     if (search.cost > DEAR) (this.shortlists ??= new Shortlists()).note(parts, direction)
     this.sprites?.shape.search(search)
     target.copy(search.point)

@@ -41,10 +41,10 @@ export function readGeometry(geometry: BufferGeometry, owner: object, drawn: boo
   return reading.shape
 }
 
-/** Of about a hundred numbers, spread over the geometry and over x, y and z. */
+/** Of a few dozen numbers, spread over the geometry and over x, y and z. */
 function checksumOf({ attributes }: BufferGeometry): number {
   const array = attributes.position?.array ?? []
-  const step = 3 * Math.floor(array.length / 300) + 1
+  const step = 3 * Math.floor(array.length / 100) + 1
   let sum = 0
   for (let i = 0; i < array.length; i += step) sum += (array[i] || 0) * (i + 0.7)
   return sum

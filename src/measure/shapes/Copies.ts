@@ -17,7 +17,7 @@ export class Copies extends Shape {
 
   /** @param data Twelve numbers a copy: its matrix by columns, without the last row. */
   constructor(public data: number[] | Float32Array = [0.5]) {
-    super(8)
+    super(8, 200)
   }
 
   /**

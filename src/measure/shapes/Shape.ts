@@ -57,11 +57,18 @@ export abstract class Shape {
   /** Six numbers a node: the low corner, then the high one. Node n has children 2n and 2n + 1. */
   private boxes: Float64Array | undefined
   /** How many more items may be tried before they are sorted. */
-  protected patience = 0
+  private patience = 0
   private tried = 0
+  private built = false
 
-  /** @param run The most items in a leaf of the tree. */
-  constructor(private readonly run: number) {}
+  /**
+   * @param run The most items in a leaf of the tree.
+   * @param spare Going through this many items costs too little to plan for.
+   */
+  constructor(
+    private readonly run: number,
+    private readonly spare: number,
+  ) {}
 
   /** Writes about where an item is. */
   abstract locate(item: number, target: Vector3): void
@@ -83,24 +90,25 @@ export abstract class Shape {
     else if (!this.changed) return
     this.count = filled
     this.revision = ++revisions
-    this.patience = 4 * filled + 2e4
+    this.patience = 4 * filled + this.spare
     this.arrange()
-    if (filled <= this.run) return this.enclose(0, filled, this.box)
-    this.boxes ??= new Float64Array(12 << Math.ceil(Math.log2(filled / this.run)))
-    this.build(1, 0, filled)
-    this.boxOf(1, this.box)
+    this.built = false
+    // Most parts of a model are never searched, so a small one gets its tree only when it is.
+    if (filled < this.spare) this.enclose(0, filled, this.box)
+    else this.boxOf(1, this.box)
   }
 
   /** Improves on the search's best point, if this shape has a better one. */
   search(search: Search): void {
     if (this.patience < 0) {
       // A coarse sort is much quicker, and enough for the few searches of one layout.
-      this.patience = this.places ? Infinity : 4 * this.count + 2e4
+      this.patience = this.places ? Infinity : 4 * this.count + this.spare
       this.places = spatialOrder(this, this.places ? 6 : 4)
       this.arrange()
-      this.build(1, 0, this.count)
+      this.built = false
     }
-    if (!this.boxes) return this.searchRun(0, this.count, search)
+    if (this.count <= this.run) return this.searchRun(0, this.count, search)
+    this.buildTree()
     this.tried = 0
     this.descend(1, 0, this.count, search)
     search.cost += this.tried
@@ -119,7 +127,15 @@ export abstract class Shape {
     this.visit(visitor, matrix, 2 * node + 1, middle, end)
   }
 
+  private buildTree(): void {
+    if (this.built) return
+    this.built = true
+    this.boxes ??= new Float64Array(12 << Math.ceil(Math.log2(this.count / this.run)))
+    this.build(1, 0, this.count)
+  }
+
   private boxOf(node: number, target: Box3): Box3 {
+    this.buildTree()
     target.min.fromArray(this.boxes!, 6 * node)
     target.max.fromArray(this.boxes!, 6 * node + 3)
     return target

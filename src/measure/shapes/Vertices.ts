@@ -15,7 +15,7 @@ export class Vertices extends Shape {
   private inOrder = this.data
 
   constructor() {
-    super(32)
+    super(32, 2e4)
   }
 
   /** @param most How many points may be put. */
@@ -83,17 +83,22 @@ export class Vertices extends Shape {
 
   protected enclose(start: number, end: number, { min, max }: Box3): void {
     const data = this.inOrder
-    let x0 = Infinity, y0 = x0, z0 = x0, x1 = -x0, y1 = x1, z1 = x1 // prettier-ignore
-    for (let at = 3 * start; at < 3 * end; at += 3) {
+    let x0 = data[3 * start]!
+    let y0 = data[3 * start + 1]!
+    let z0 = data[3 * start + 2]!
+    let x1 = x0
+    let y1 = y0
+    let z1 = z0
+    for (let at = 3 * start + 3; at < 3 * end; at += 3) {
       const x = data[at]!
       const y = data[at + 1]!
       const z = data[at + 2]!
       if (x < x0) x0 = x
-      if (x > x1) x1 = x
+      else if (x > x1) x1 = x
       if (y < y0) y0 = y
-      if (y > y1) y1 = y
+      else if (y > y1) y1 = y
       if (z < z0) z0 = z
-      if (z > z1) z1 = z
+      else if (z > z1) z1 = z
     }
     min.set(x0, y0, z0)
     max.set(x1, y1, z1)

@@ -24,7 +24,8 @@ export class Posed extends Shape {
     private readonly rig: Rig,
     { geometry, influences, bones }: Deformation,
   ) {
-    super(Math.ceil(Math.sqrt(rig.indices.length)))
+    // The rig has the vertices in a good order already.
+    super(Math.ceil(Math.sqrt(rig.indices.length)), Infinity)
     this.pose = {
       geometry,
       influences: influences && Array.from(influences),
@@ -43,10 +44,7 @@ export class Posed extends Shape {
     deform(this.pose, target, index)
   }
 
-  /** The rig has the vertices in a good order already. */
-  protected arrange(): void {
-    this.patience = Infinity
-  }
+  protected arrange(): void {}
 
   protected enclose(start: number, end: number, target: Box3): void {
     const bones = this.pose.bones ?? IDENTITY.elements

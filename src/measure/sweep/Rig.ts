@@ -50,8 +50,9 @@ export class Rig {
     })
   }
 
-  /** Those of a run of `indices`. Runs must not overlap. */
+  /** Those of a run of `indices`: all of them, or a leaf of a tree. */
   boxesOfRun(start: number, end: number): BoneBoxes {
+    if (end - start === this.indices.length) return this.whole
     let boxes = this.runs.get(start)
     if (!boxes) this.runs.set(start, (boxes = this.boxesOf(start, end)))
     return boxes
