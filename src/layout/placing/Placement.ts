@@ -76,13 +76,12 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     const { content, slide, solver } = this
     if (moved && !solver.track) this.findPlane(space)
     const hasTurn = !!(content ?? slide ?? solver.track) && this.takeTurn()
-    if (hasTurn && content) this.measure(content, space)
+    if (this.causeToSolve(space, hasTurn)) this.solve(space)
     if (slide) {
       const live = this.liveSpace!
       if (!live.update()) return false
       if ((hasTurn && slide.measure(this.pass)) || live.changedAt > this.placedAt) this.placedAt = 0
     }
-    if (solver.track?.(this, hasTurn) || this.isSolutionStale(space)) this.solve(space)
     if (moved || this.solvedAt > this.placedAt) this.place(space)
 
     if (this.unchecked && this.pass.drawn) {
@@ -127,23 +126,32 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     this.transition?.finish()
   }
 
-  private measure(content: Content, space: ParentSpace): void {
+  /** @returns Whether the content has changed. */
+  private measure(content: Content, space: ParentSpace): boolean {
     const { settings, solution, transition } = this
     const { subject } = content
-    if (!content.update(settings, this.pass)) return
-    this.solvedAt = 0
+    if (!content.update(settings, this.pass)) return false
+    this.unchecked = true
     // A ref or a name can come to mean another object while the props stay the same.
     const eases = settings.smoothTime && content.subject !== subject && !transition?.running
     if (eases && this.wasDrawn && solution.exists) this.easeFrom(space, settings)
+    return true
   }
 
-  /** Every cause of solving again, besides those that set `solvedAt` to 0. */
-  private isSolutionStale(space: ParentSpace): boolean {
-    const { solvedAt, solution } = this
-    if (space.axesChangedAt > solvedAt || this.settings.viewport.changedAt > solvedAt) return true
-    if (!this.needsDepth) return false
+  /** Why the solution is stale, if it is. */
+  private causeToSolve(space: ParentSpace, hasTurn: boolean): string | undefined {
+    const { solvedAt, solution, content } = this
+    // These two go first, as they must not miss their turn.
+    const remeasured = hasTurn && content && this.measure(content, space)
+    if (this.solver.track?.(this, hasTurn)) return 'target'
+    if (remeasured) return 'content'
+    if (!solvedAt) return 'props or parent'
+    if (space.axesChangedAt > solvedAt) return 'lens or orientation'
+    if (this.settings.viewport.changedAt > solvedAt) return 'viewport'
+    if (!this.needsDepth) return undefined
     const { w } = space.viewpoint.lens
-    return Math.abs((w.w - w.z * solution.distance) / solution.planeW - 1) > 1e-11
+    const deeper = Math.abs((w.w - w.z * solution.distance) / solution.planeW - 1) > 1e-11
+    return deeper ? 'depth of the plane' : undefined
   }
 
   /** The parent's space, brought up to date, unless nothing can be placed in it. */
