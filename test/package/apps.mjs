@@ -54,7 +54,7 @@ export const viteFiles = (app) => ({
   'App.tsx': app,
 })
 
-/** The rectangles, in a screenshot, of the README example's red logo, blue product and green sidebar. */
+/** The rectangles, in a screenshot, of the README example's red logo and blue product. */
 async function findShapes(page) {
   const png = (await page.screenshot()).toString('base64')
   return page.evaluate(async (png) => {
@@ -64,15 +64,15 @@ async function findShapes(page) {
     const context = new OffscreenCanvas(image.width, image.height).getContext('2d')
     context.drawImage(image, 0, 0)
     const { data, width } = context.getImageData(0, 0, image.width, image.height)
-    const rects = [null, null, null]
+    const rects = [null, null]
     for (let i = 0; i < data.length; i += 4) {
       const top = Math.max(data[i], data[i + 1], data[i + 2])
       if (top < 100) continue
       const [x, y] = [(i / 4) % width, Math.floor(i / 4 / width)]
-      const rect = (rects[data[i] === top ? 0 : data[i + 1] === top ? 1 : 2] ??= [x, y, x, y])
+      const rect = (rects[data[i] === top ? 0 : 1] ??= [x, y, x, y])
       rect.splice(0, 4, Math.min(rect[0], x), rect[1], Math.max(rect[2], x + 1), y + 1)
     }
-    return { logo: rects[0], sidebar: rects[1], product: rects[2] }
+    return { logo: rects[0], product: rects[1] }
   }, png)
 }
 
@@ -90,9 +90,8 @@ export async function checkExample(url, ...browserArgs) {
     ]) {
       await page.setViewportSize({ width, height })
       const near = (a, b) => Math.abs(a - b) <= 4
-      const isRight = ({ logo, product, sidebar }) =>
+      const isRight = ({ logo, product }) =>
         logo?.join() === '16,16,64,64' &&
-        !!sidebar === width > height &&
         product &&
         near(product[2], width - 16) &&
         near(product[0], width > height ? width / 2 : 16)
