@@ -1,6 +1,5 @@
 import { Matrix4, Vector3 } from 'three'
 import type { Convex } from './Convex.js'
-import { pickScale } from './designScale.js'
 import { depthRange, fitSpan } from './fitOutline.js'
 import type { DepthRange } from './fitOutline.js'
 import type { Lens } from './Lens.js'
@@ -113,7 +112,9 @@ export class Fitting {
     outline.set(shape, toView, lens)
     fitSpan(outline, x)
     fitSpan(outline, y)
-    this.wanted = pickScale(mode === 'fill' ? 'contain' : mode, x.gain, y.gain)
+    // Not `pickScale`: fractions that cross a call are garbage in every frame of an orbit.
+    const either = mode === 'cover' ? Math.max(x.gain, y.gain) : Math.min(x.gain, y.gain)
+    this.wanted = mode === 'width' ? x.gain : mode === 'height' ? y.gain : either
     if (this.wanted === Infinity) this.wanted = Math.min(x.gain, y.gain)
     return this.wanted <= this.limit
   }

@@ -94,7 +94,7 @@ export class LayoutPass implements MeasureContext {
     // Where no frame is ever drawn, as under test-renderer alone, queries are all that there is.
     if (this.openedAt === CLOSED && !this.pictures) {
       this.openedAt = stamp()
-      queueMicrotask(() => (this.openedAt = CLOSED))
+      queueMicrotask(this.close)
     }
     return this.openedAt
   }
@@ -209,6 +209,8 @@ export class LayoutPass implements MeasureContext {
       }
     })
   }
+
+  private readonly close = (): unknown => (this.openedAt = CLOSED)
 
   private readonly followAll = (): void => {
     this.surface.stillSince = stamp()

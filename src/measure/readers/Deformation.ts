@@ -11,8 +11,9 @@ export interface Deformation {
 
 const base = /* @__PURE__ */ new Vector3()
 const morphed = /* @__PURE__ */ new Vector3()
-const weights = /* @__PURE__ */ new Vector4()
-const joints = /* @__PURE__ */ new Vector4()
+const four = /* @__PURE__ */ new Vector4()
+/** A vertex's four weights, then their bones. */
+const skin = /* @__PURE__ */ new Float64Array(8)
 
 /**
  * Morphs and skins the vertex with that index, as three's shaders do. Its `getVertexPosition` would
@@ -36,14 +37,14 @@ export function deform(
     }
   }
   if (!bones) return
-  weights.fromBufferAttribute(attributes.skinWeight as BufferAttribute, index)
-  joints.fromBufferAttribute(attributes.skinIndex as BufferAttribute, index)
+  four.fromBufferAttribute(attributes.skinWeight as BufferAttribute, index).toArray(skin)
+  four.fromBufferAttribute(attributes.skinIndex as BufferAttribute, index).toArray(skin, 4)
   const { x, y, z } = vertex
   vertex.setScalar(0)
   for (let i = 0; i < 4; i++) {
-    const weight = weights.getComponent(i)
+    const weight = skin[i]!
     if (!weight) continue
-    const at = joints.getComponent(i) << 4
+    const at = skin[i + 4]! << 4
     vertex.x +=
       weight * (bones[at]! * x + bones[at + 4]! * y + bones[at + 8]! * z + bones[at + 12]!)
     vertex.y +=

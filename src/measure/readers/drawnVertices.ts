@@ -85,13 +85,12 @@ export function markSelected({ attributes: { position }, index }: BufferGeometry
 export function readSelected(geometry: BufferGeometry, target: Vertices, pose?: Deformation): void {
   const { position } = geometry.attributes
   const { marks, first, last } = markSelected(geometry)
-  target.begin(last + 1 - first)
+  target.begin(last + 1 - first, !!pose)
   if (pose || !target.putMarked(position!, marks, first, last))
     for (let i = first; i <= last; i++) {
       if (!marks[i]) continue
-      vertex.x = position!.getX(i)
-      vertex.y = position!.getY(i)
-      vertex.z = position!.itemSize > 2 ? position!.getZ(i) : 0
+      vertex.fromBufferAttribute(position!, i)
+      if (position!.itemSize < 3) vertex.z = 0
       if (pose) deform(pose, vertex, i)
       target.put(vertex)
     }

@@ -18,9 +18,13 @@ export class Vertices extends Shape {
     super(32, 2e4)
   }
 
-  /** @param most How many points may be put. */
-  override begin(most = 0): void {
+  /**
+   * @param most How many points may be put.
+   * @param changed Spares comparing them with the last ones.
+   */
+  override begin(most = 0, changed = false): void {
     super.begin()
+    this.changed = changed
     if (this.data.length >= 3 * most) return
     this.inOrder = this.data = new Float32Array(3 * most)
     this.changed = true
@@ -100,8 +104,12 @@ export class Vertices extends Shape {
       if (z < z0) z0 = z
       else if (z > z1) z1 = z
     }
-    min.set(x0, y0, z0)
-    max.set(x1, y1, z1)
+    min.x = x0
+    min.y = y0
+    min.z = z0
+    max.x = x1
+    max.y = y1
+    max.z = z1
   }
 
   protected searchRun(start: number, end: number, search: Search): void {
@@ -117,7 +125,7 @@ export class Vertices extends Shape {
     }
     if (best < 0) return
     search.finds++
-    search.point.set(data[best]!, data[best + 1]!, data[best + 2]!)
+    search.point.fromArray(data, best)
   }
 
   protected visitRun(start: number, end: number, visitor: Visitor, matrix: Matrix4): void {
