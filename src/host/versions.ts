@@ -32,13 +32,15 @@ export function forwardingRef<Props>(component: Component<Props>): Component<Pro
   return forwarding as unknown as Component<Props>
 }
 
+type Activity = React.ComponentType<{ mode: 'hidden' | 'visible'; children: React.ReactNode }>
+
 let hasActivity = true
 
 /**
  * React's `Activity`, if it works. fiber brings a reconciler of its own, which before fiber 9.5 crashes
  * on it whatever React exports. `useEffectEvent` came with it, and fails in a way that can be caught.
  */
-export function useActivity(): typeof React.Activity | undefined {
+export function useActivity(): Activity | undefined {
   try {
     // eslint-disable-next-line react-hooks/rules-of-hooks -- it is called always, or never again
     if (hasActivity) return (React.useEffectEvent(() => {}), React.Activity)

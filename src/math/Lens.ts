@@ -30,7 +30,7 @@ export class Lens {
   /** False at zero size, or while the projection holds NaN. */
   valid = false
 
-  set(camera: Pick<Camera, 'projectionMatrix' | 'coordinateSystem'>, size: Size): this {
+  set(camera: Pick<Camera, 'projectionMatrix'> & { coordinateSystem?: number }, size: Size): this {
     const e = camera.projectionMatrix.elements
     const { x, y, w, focal } = this
     w.set(e[3], e[7], e[11], e[15])

@@ -3,7 +3,7 @@ import type { Object3D } from 'three'
 /** Groups that lie against the default camera's lens, and so mean nothing to any other camera. */
 export class Overlays {
   /** Each with the `visible` that it had when they were last hidden. */
-  readonly groups = new Map<Object3D, boolean>()
+  readonly groups: Map<Object3D, boolean> = new Map()
   private hidden = false
 
   /** @returns Whether it has hidden them, and `show` must follow. */
