@@ -13,7 +13,7 @@ import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { commands } from 'vitest/browser'
 import { frames, Marker, renderPage, show, until } from '../support/browser.jsx'
-import { use } from '../support/versions.js'
+import { Activity, use } from '../support/versions.js'
 
 const CORNERS = {
   red: ['left', 'top'],
@@ -256,7 +256,9 @@ it('keeps pointer events from a hidden keepMounted mesh, also one that loaded wh
     canvas.resize(width, 400)
     await until(() => expect(canvas.state.size.width).toBe(width))
     finish()
-    await until(() => expect(canvas.state.scene.children).toHaveLength(3))
+    // With no Activity, what loads while hidden joins the scene when it is shown.
+    const count = Activity || width > 400 ? 3 : 2
+    await until(() => expect(canvas.state.scene.children).toHaveLength(count))
     await commands.mouse('move', 5, 5)
     await commands.mouse('click', width / 2, 200)
     return [!!(await canvas.picture()).find('red'), ...events.splice(0)]

@@ -233,7 +233,7 @@ describe('text', () => {
           ['no font, once more', <Text>Hello</Text>, /give it a font in the assets folder/],
           ['a character that its font lacks', <Label>漢</Label>, /has all of its characters/],
         ]
-      : Array(2).fill(['no font', <Text>Hello</Text>, /roboto.* is on the network/])),
+      : [['no font', <Text>Hello</Text>, /roboto.* is on the network/]]),
     ['WOFF2', <Label font="/f.woff2">a</Label>, /"\/f.woff2" is WOFF2.*use a .woff/],
     [
       'a remote font',

@@ -1,7 +1,5 @@
 // npm run test:versions [trial…]. Tries the package beyond the versions that this checkout locks.
 import { spawn } from 'node:child_process'
-import { cpSync, readFileSync } from 'node:fs'
-import { basename, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import {
   checkExample,
@@ -11,36 +9,29 @@ import {
   pack,
   readmeExample,
   run,
-  scratch,
   viteFiles,
 } from './apps.mjs'
+import { tryVersions } from './tryVersions.mjs'
+import { EDGE_TESTS, EDGES, SETS } from './versionSets.mjs'
 
-const { peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
-const lowest = (name) => /[\d.]+/.exec(peerDependencies[name])[0]
 const CURRENT = locked('react', 'react-dom', 'three', '@react-three/fiber')
 
-/** Runs the suite in a copy of the checkout that has other versions installed. */
-function suiteWith(name, packages) {
-  const folder = join(scratch, name)
-  cpSync('.', folder, {
-    recursive: true,
-    filter: (path) => !['node_modules', '.git', 'storybook-static'].includes(basename(path)),
-  })
-  run(
-    `npm install --prefer-offline --ignore-scripts --force --loglevel error --save-dev --save-exact ${packages}`,
-    folder,
+const tarball = pack()
+
+/** A trial for each of `sets`, by its name. */
+const trialsOf = (sets, tests) =>
+  Object.fromEntries(
+    Object.entries(sets).map(([name, set]) => [name, () => tryVersions(name, set, tarball, tests)]),
   )
-  run(`npx vitest run --reporter=dot`, folder)
-}
 
 const trials = {
-  lowest() {
-    const peers = Object.keys(peerDependencies).map((name) => `${name}@${lowest(name)}`)
-    suiteWith('lowest', `${peers.join(' ')} react-dom@${lowest('react')}`)
-  },
+  ...trialsOf(SETS, '--project node'),
+  ...trialsOf(EDGES, `--project node ${EDGE_TESTS}`),
+
+  'oldest-browser': () => tryVersions('oldest', SETS.oldest, tarball, '--project browser'),
 
   async next() {
-    const folder = createApp('next', `"${pack()}" ${CURRENT} next@16`, {
+    const folder = createApp('next', `"${tarball}" ${CURRENT} next@16`, {
       'app/layout.jsx':
         'export default ({ children }) => <html><body style={{ margin: 0, height: "100vh", background: "#000" }}>{children}</body></html>',
       'app/page.jsx': `'use client'\n${readmeExample()}`,
@@ -72,7 +63,7 @@ const trials = {
         }
         ${readmeExample().replace('<Canvas', '<Canvas gl={gl}')}`
       await checkViteApp(
-        createApp(backend, `"${pack()}" ${CURRENT} ${locked('vite')}`, viteFiles(app)),
+        createApp(backend, `"${tarball}" ${CURRENT} ${locked('vite')}`, viteFiles(app)),
         ...(backend === 'WebGPU'
           ? [
               '--enable-unsafe-webgpu',
@@ -89,14 +80,25 @@ const trials = {
     const peers = `@react-three/fiber@10.0.0-alpha.3 react@19.2 react-dom@19.2 ${locked('three', 'vite')}`
     const eased = readmeExample().replace('<Fit', '<Fit smoothTime={0.2}')
     await checkViteApp(
-      createApp('fiber10', `--legacy-peer-deps "${pack()}" ${peers}`, viteFiles(eased)),
+      createApp('fiber10', `--legacy-peer-deps "${tarball}" ${peers}`, viteFiles(eased)),
     )
   },
 }
 
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(trials)) {
-  if (!trials[name])
-    throw new Error(`There is no trial "${name}": use ${Object.keys(trials).join(', ')}.`)
-  await trials[name]()
-  console.log(`\n${name}: passed`)
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(trials)
+const unknown = names.find((name) => !Object.hasOwn(trials, name))
+if (unknown)
+  throw new Error(`There is no trial "${unknown}": use ${Object.keys(trials).join(', ')}.`)
+
+const outcomes = []
+for (const name of names) {
+  try {
+    await trials[name]()
+    outcomes.push(`${name}: passed`)
+  } catch (error) {
+    console.error(error.message)
+    outcomes.push(`${name}: FAILED`)
+    process.exitCode = 1
+  }
 }
+console.log(`\n${outcomes.join('\n')}`)

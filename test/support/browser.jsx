@@ -1,4 +1,5 @@
 import { addAfterEffect, Canvas } from '@react-three/fiber'
+import { forwardRef } from 'react'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
 import { onTestFinished, vi } from 'vitest'
@@ -127,11 +128,11 @@ class Picture {
 }
 
 /** An unlit mesh: a 1 × 1 plane unless given a geometry. */
-export function Marker({ color = 'red', ...props }) {
+export const Marker = forwardRef(function Marker({ color = 'red', ...props }, ref) {
   return (
-    <mesh {...props}>
+    <mesh ref={ref} {...props}>
       {!props.geometry && <planeGeometry />}
       <meshBasicMaterial color={color} toneMapped={false} />
     </mesh>
   )
-}
+})
