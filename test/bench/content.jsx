@@ -118,20 +118,27 @@ function firstMeasure(title, model) {
   })
 }
 
-function hidingOne(parts) {
-  return onStage(async (stage) => {
-    const model = modelOf(parts, 1300)
-    open(stage, fitted(model))
-    const [part] = model.children
-    const times = await race(
-      {
-        'Box3.setFromObject': () => new THREE.Box3().setFromObject(model),
-        'a frame of Fit': () => ((part.visible = !part.visible), stage.frame()),
-      },
-      { rounds: 21, calls: 10_000 / parts },
-    )
-    report(`hiding one of ${parts} parts`, times)
-  })
+/** The time that `Fit` adds to a frame in which one part shows or hides. */
+async function hidingOne(parts) {
+  const [model, twin] = [modelOf(parts, 1300), modelOf(parts, 1300)]
+  const toggle =
+    ({ children: [part] }, stage) =>
+    () => ((part.visible = !part.visible), stage.frame())
+  await onStage((stage) =>
+    onStage(async (bareStage) => {
+      open(stage, fitted(model))
+      open(bareStage, <primitive object={twin} />)
+      const { box, bare, fit } = await race(
+        {
+          box: () => new THREE.Box3().setFromObject(model),
+          bare: toggle(twin, bareStage),
+          fit: toggle(model, stage),
+        },
+        { rounds: 21, calls: 20_000 / parts },
+      )
+      report(`hiding one of ${parts} parts`, { 'Box3.setFromObject': box, Fit: fit - bare })
+    }),
+  )
 }
 
 function movingOne(count, memoryUsed) {

@@ -1,5 +1,6 @@
-import { Vector3, Vector4 } from 'three'
-import type { BufferAttribute, BufferGeometry } from 'three'
+import { Vector3 } from 'three'
+import type { BufferGeometry } from 'three'
+import { readAttribute } from './readAttribute.js'
 
 /** A geometry in a pose. */
 export interface Deformation {
@@ -11,7 +12,6 @@ export interface Deformation {
 
 const base = /* @__PURE__ */ new Vector3()
 const morphed = /* @__PURE__ */ new Vector3()
-const four = /* @__PURE__ */ new Vector4()
 /** A vertex's four weights, then their bones. */
 const skin = /* @__PURE__ */ new Float64Array(8)
 
@@ -37,8 +37,8 @@ export function deform(
     }
   }
   if (!bones) return
-  four.fromBufferAttribute(attributes.skinWeight as BufferAttribute, index).toArray(skin)
-  four.fromBufferAttribute(attributes.skinIndex as BufferAttribute, index).toArray(skin, 4)
+  readAttribute(attributes.skinWeight!, index, skin, 0)
+  readAttribute(attributes.skinIndex!, index, skin, 4)
   const { x, y, z } = vertex
   vertex.setScalar(0)
   for (let i = 0; i < 4; i++) {

@@ -3,6 +3,7 @@ import type { BufferGeometry, Material, Mesh } from 'three'
 import type { Vertices } from '../shapes/Vertices.js'
 import { deform } from './Deformation.js'
 import type { Deformation } from './Deformation.js'
+import { readAttribute } from './readAttribute.js'
 
 /** A stretch of a geometry's index, or of its vertices if it has none. */
 export interface Range {
@@ -13,6 +14,7 @@ export interface Range {
 /** The ranges that were last selected, as start, end, start, end… */
 export const selected = { bounds: [0], length: 0 }
 const vertex = /* @__PURE__ */ new Vector3()
+const numbers = /* @__PURE__ */ new Float64Array(4)
 const used = { marks: /* @__PURE__ */ new Uint8Array(0), first: 0, last: 0 }
 
 /** Whether a material draws something that counts. A shadow on a floor does not. */
@@ -89,9 +91,9 @@ export function readSelected(geometry: BufferGeometry, target: Vertices, pose?: 
   if (pose || !target.putMarked(position!, marks, first, last))
     for (let i = first; i <= last; i++) {
       if (!marks[i]) continue
-      vertex.fromBufferAttribute(position!, i)
+      if (pose) deform(pose, vertex.fromArray(readAttribute(position!, i, numbers, 0)), i)
+      else vertex.fromBufferAttribute(position!, i)
       if (position!.itemSize < 3) vertex.z = 0
-      if (pose) deform(pose, vertex, i)
       target.put(vertex)
     }
   target.end()

@@ -86,15 +86,16 @@ export abstract class Shape {
 
   end(): void {
     const { filled } = this
+    if (filled === this.count && !this.changed) return
+    // Items that needed sorting will still need it with a few more or less.
+    this.patience = this.places && filled !== this.count ? -1 : 4 * filled + this.spare
     if (filled !== this.count) this.places = this.boxes = undefined
-    else if (!this.changed) return
     this.count = filled
     this.revision = ++revisions
-    this.patience = 4 * filled + this.spare
     this.arrange()
     this.built = false
     // Most parts of a model are never searched, so a small one gets its tree only when it is.
-    if (filled < this.spare) this.enclose(0, filled, this.box)
+    if (filled < this.spare || this.patience < 0) this.enclose(0, filled, this.box)
     else this.boxOf(1, this.box)
   }
 
@@ -102,7 +103,7 @@ export abstract class Shape {
   search(search: Search): void {
     if (this.patience < 0) {
       // A coarse sort is much quicker, and enough for the few searches of one layout.
-      this.patience = this.places ? Infinity : 4 * this.count + this.spare
+      this.patience = this.places || this.count < 5000 ? Infinity : 4 * this.count
       this.places = spatialOrder(this, this.places ? 6 : 4)
       this.arrange()
       this.built = false
