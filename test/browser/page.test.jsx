@@ -11,6 +11,7 @@ import { createRef } from 'react'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { cdp, commands } from 'vitest/browser'
 import { frames, Marker, show, until } from '../support/browser.jsx'
+import { bodyOf } from '../support/versions.js'
 import { expectNear } from '../support/witness.js'
 
 const fill = (
@@ -81,7 +82,7 @@ describe('track', () => {
 
   it('holds content on the element in every frame of a scroll, with no render', async () => {
     const rendered = vi.fn()
-    const Counted = ({ of: component, ...props }) => (rendered(), component(props))
+    const Counted = ({ of: component, ...props }) => (rendered(), bodyOf(component)(props))
     const canvas = await show(
       <Counted of={Region} track={card}>
         <Counted of={AspectBreakpoints} values={[1]}>

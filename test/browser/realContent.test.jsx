@@ -1,7 +1,6 @@
 import { AccumulativeShadows, ContactShadows, RandomizedLight, Text } from '@react-three/drei'
 import { useFrame } from '@react-three/fiber'
-import { Container, Content } from '@react-three/uikit'
-import { AnimatedGroup, Fit, LayoutGuides } from 'r3f-responsive'
+import { Fit, LayoutGuides } from 'r3f-responsive'
 import { Suspense, useRef } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it } from 'vitest'
@@ -33,37 +32,6 @@ it.each([
   )
   await frames(5)
   expectNear(await redOf(canvas), FULL, 1)
-})
-
-describe('uikit', () => {
-  it('a Container is fitted, and followed as it changes', async () => {
-    const ui = (width) => (
-      <Fit margin="16px">
-        <Container backgroundColor="red" width={width} height={100} position={[2, 1, 0]} />
-      </Fit>
-    )
-    const canvas = await show(ui(100), 400, 300)
-    await until(async () => expectNear(await redOf(canvas), FULL, 1))
-    canvas.update(ui(400))
-    await until(async () =>
-      expectNear(await redOf(canvas), { left: 16, right: 384, height: 92 }, 1),
-    )
-  })
-
-  it('what it places is measured there, also below a scale of 0', async () => {
-    const canvas = await fit(
-      <AnimatedGroup name="panel" scale={0}>
-        <Container width={300} height={100} justifyContent="flex-end">
-          <Content width={50} height={50}>
-            <Marker />
-          </Content>
-        </Container>
-      </AnimatedGroup>,
-    )
-    await frames(20)
-    canvas.state.scene.getObjectByName('panel').scale.setScalar(1)
-    await until(async () => expectNear(await redOf(canvas), FULL, 1))
-  })
 })
 
 describe('on demand', () => {

@@ -1,11 +1,11 @@
 import { OrthographicCamera, PerspectiveCamera } from '@react-three/drei'
-import { flushSync } from '@react-three/fiber'
 import fc from 'fast-check'
 import * as R from 'r3f-responsive'
 import { createRef, useState } from 'react'
 import { expect, it, vi } from 'vitest'
 import { cdp } from 'vitest/browser'
 import { frames, Marker, show, until } from '../support/browser.jsx'
+import { flushSync } from '../support/versions.js'
 
 const card = createRef()
 const Plane = () => <Marker scale={R.useVisiblePlane().unitsPerPixel || 1} />

@@ -18,6 +18,12 @@ const TOOLS = locked(
   '@fontsource/inter',
 )
 const SUITE = ['docs', 'src', 'test', 'stories', '.storybook', 'tsconfig.json', 'vite.config.ts']
+/** These need Storybook, uikit or the types of the locked versions. */
+const LEFT_OUT = [
+  'test/node/docs.test.js',
+  'test/browser/stories.test.jsx',
+  'test/browser/uikit.test.jsx',
+]
 const QUIET = '--prefer-offline --no-audit --no-fund --loglevel error'
 
 /** The version of every package that an app has, by its path. */
@@ -83,6 +89,6 @@ export function tryVersions(name, versions, tarball, tests) {
   run('npx vitest run loading', app)
 
   for (const path of SUITE) cpSync(path, join(app, path), { recursive: true })
-  // The manual and the stories are type-checked against the locked versions only.
-  run(`npx vitest run --reporter=dot --silent --exclude "**/docs.test.js" ${tests}`, app)
+  for (const path of LEFT_OUT) rmSync(join(app, path))
+  run(`npx vitest run --reporter=dot --silent ${tests}`, app)
 }

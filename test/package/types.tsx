@@ -38,8 +38,8 @@ export function App() {
 export const moved = <R.Anchor position={[0, 0, 0]} />
 // @ts-expect-error -- not a boolean
 export const mistyped = <R.Fit visible="no" />
-// @ts-expect-error -- not a ref
-export const wrongRef = <R.Stack ref={1} />
+// @ts-expect-error -- a group has no such field
+export const wrongRef = <R.Stack ref={(group) => void group?.geometry} />
 
 export const width: number = visiblePlane(new PerspectiveCamera(), 5).width
 

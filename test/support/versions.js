@@ -43,6 +43,9 @@ function succeeds(attempt) {
 /** Older fiber throws for `<group data-testid>`. */
 export const takesDataProps = succeeds(() => applyProps(new Group(), { 'data-testid': 'a' }))
 
+/** fiber's, which many of its releases do not export. */
+export const flushSync = reconciler.flushSyncFromReconciler ?? reconciler.flushSync
+
 /** A component as a function of its props, also if it is a `forwardRef`. */
 export const bodyOf = (component) => component.render ?? component
 
