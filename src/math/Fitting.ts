@@ -61,18 +61,26 @@ export class Fitting {
       let last = 1
       let lastMiss = gain / loose.gain - 1
       let next = loose.gain / gain
-      for (
-        let round = 0;
-        round < 16 && Math.abs(lastMiss) > 1e-9 && next > 0 && next < Infinity;
-        round++
-      ) {
+      let tooSmall = 1
+      let tooLarge = Infinity
+      for (let round = 0; round < 20 && Math.abs(lastMiss) > 1e-9; round++) {
+        // In perspective the extent may shrink at first, and a secant then leads the wrong way.
+        if (!(next > tooSmall && next < tooLarge))
+          next = Math.min(2 * tooSmall, (tooSmall + tooLarge) / 2)
         stretch.setComponent(across ? 0 : 1, next)
         this.measure(shape, axes, lens, mode)
         const miss = gain / loose.gain - 1
+        if (miss < 0) tooSmall = next
+        else tooLarge = next
         const step = (miss * (next - last)) / (lastMiss - miss)
         last = next
         lastMiss = miss
         next += step
+      }
+      // Flat content seen edge-on has only its depth to show, which no stretch widens.
+      if (tooLarge === Infinity && lastMiss < -1e-3) {
+        stretch.setComponent(across ? 0 : 1, 1)
+        this.measure(shape, axes, lens, mode)
       }
     }
     outline.gain = Math.min(gain, this.limit)

@@ -101,6 +101,22 @@ describe('align', () => {
 })
 
 describe('Fit', () => {
+  it('fills the box with deep content that a first stretch would make no wider', async () => {
+    const scene = await mount(
+      <Fit mode="fill">
+        <mesh name="a" rotation={[-0.01, -0.41, 0.57]}>
+          <primitive
+            object={new THREE.TetrahedronGeometry(0.6).rotateX(0.4).translate(-0.2, 0.1, 0.3)}
+          />
+        </mesh>
+      </Fit>,
+      956,
+      272,
+      { camera: { fov: 62 } },
+    )
+    expectNear(rectIn(scene), { left: 0, top: 0, right: 956, bottom: 272 })
+  })
+
   it.each(['contain', 'cover', 'width', 'height', 'fill'])(
     '%s holds for random content, views and parents',
     async (mode) => {
