@@ -112,7 +112,8 @@ export class Walk {
       const motion = this.asDrawn ? undefined : motionOf(object)
       const covered = member?.reflow() && !this.asDrawn
       if (member && !this.asDrawn) signature.value(member.changedAt)
-      if (covered && !this.path?.includes(object, 1)) found = true
+      // Of a subject it must be known whether it draws anything, which only its children can tell.
+      if (covered && !this.path) found = true
       else if (motion ? motion.watch(this, signature) : this.watchChildren(object, signature))
         found = true
     }

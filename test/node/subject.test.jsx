@@ -132,6 +132,20 @@ it('sweeps only the subject of a turntable', async () => {
   expectNear(rectIn(scene, 'desk'), { height: 268 / Math.SQRT2 }, 0.5)
 })
 
+it('counts all content while the subject is a Stack that draws nothing', async () => {
+  const scene = await mount(
+    <Fit margin="16px" subject="shelf">
+      <Square name="desk" />
+      <Stack name="shelf">
+        <Square visible={false} />
+      </Stack>
+    </Fit>,
+    400,
+    300,
+  )
+  expectNear(rectIn(scene, 'desk'), FULL)
+})
+
 it('aligns an Anchor by its subject', async () => {
   const scene = await mount(
     <Anchor x="left" y="top" align="inside" subject="desk">
