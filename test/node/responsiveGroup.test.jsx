@@ -1,4 +1,4 @@
-import { AspectBreakpoints, Fit, Region, ResponsiveGroup, Stack } from 'r3f-responsive'
+import { AspectBreakpoints, Fit, Region, FitCamera, ResponsiveGroup, Stack } from 'r3f-responsive'
 import { Component } from 'react'
 import * as THREE from 'three'
 import { expect, it, vi } from 'vitest'
@@ -133,4 +133,20 @@ it('holds still in a stack that an oblique camera sees', async () => {
   const first = scene.rectOf('a')
   await scene.advance(0.1)
   expect(scene.rectOf('a')).toEqual(first)
+})
+
+it('follows the camera again once a FitCamera in it has left', async () => {
+  const tall = ({ visHeight }) => visHeight
+  const group = (child) => (
+    <ResponsiveGroup name="g" scale={tall}>
+      {child}
+    </ResponsiveGroup>
+  )
+  const scene = await mount(group(<FitCamera />), 800, 600, { camera: { fov: 90 } })
+  scene.camera.position.z = 8
+  await scene.advance(0)
+  expect(scene.find('g').scale.y).toBeCloseTo(10)
+  await scene.update(group())
+  await scene.advance(0)
+  expect(scene.find('g').scale.y).toBeCloseTo(16)
 })

@@ -37,6 +37,7 @@ export class InfoReader {
   /** The point, in the parent's coordinates, that the plane passes through. */
   readonly basePosition = new Vector3()
   private readonly planes = new PlaneReader()
+  /** The one that `info` is true to, if any. */
   private plane: PlaneInfo | undefined
 
   constructor(
@@ -61,9 +62,9 @@ export class InfoReader {
     const { min, max } = content.extent.box
     const sameBox = content.isEmpty || (info?.objMin.equals(min) && info.objMax.equals(max))
     if (sameBox && plane === this.plane) return info
-    this.plane = plane
     // Where the camera follows this group, the group must not follow the camera.
     const kept = info && this.isFramed() ? info : undefined
+    this.plane = kept ? undefined : plane
     if (sameBox && kept?.aspect === plane.aspect) return info
     return (this.info = {
       aspect: plane.aspect,
