@@ -133,6 +133,13 @@ describe('ResponsiveCamera dolly', () => {
     expect(scene.camera.fov).toBe(75)
   })
 
+  it('goes by the origin again once lookAt is taken away', async () => {
+    const scene = await mount(composed({ lookAt: [1, 1, -3] }), 390, 844)
+    await scene.update(composed())
+    await scene.advance(0)
+    expectNear(rectIn(scene), { width: 390 })
+  })
+
   it('widens as far as maxFov first', async () => {
     const scene = await mount(composed({ maxFov: 100 }), 1200, 900)
     expectNear([scene.camera.position.z, rectIn(scene).width], [5, 1200], 1e-4)
@@ -194,6 +201,26 @@ describe('ResponsiveCamera dolly', () => {
 })
 
 describe('after ResponsiveCamera', () => {
+  it('a section is not laid out for what the user had zoomed before it mounted', async () => {
+    const page = (lens) => [
+      <Section key="page">
+        <Fit mode="fill">
+          <Square name="m" />
+        </Fit>
+      </Section>,
+      lens && <ResponsiveCamera key="lens" design={[400, 300]} />,
+    ]
+    const scene = await mount(page(), 800, 600, { orthographic: true })
+    scene.camera.zoom *= 1.5
+    scene.camera.updateProjectionMatrix()
+    await scene.update(page(true))
+    await scene.advance(0)
+    expectNear(rectIn(scene), { width: 1200 })
+    await scene.update(page())
+    await scene.advance(0)
+    expectNear(rectIn(scene), { width: 1200 })
+  })
+
   const CASES = [
     [{ design: DESIGN }, {}],
     [{ design: DESIGN, dolly: true }, {}],

@@ -9,7 +9,7 @@ import { ClippingPlanes } from './ClippingPlanes.js'
 import { isPerspective } from './ControlledCamera.js'
 import type { ControlledCamera } from './ControlledCamera.js'
 import { LensAdjustment } from './LensAdjustment.js'
-import type { LensTarget } from './LensAdjustment.js'
+import type { LensGoal, LensTarget } from './LensAdjustment.js'
 import { livePose, restingPose } from './Movable.js'
 import { PoseAdjustment, UNMOVED } from './PoseAdjustment.js'
 import type { PoseTarget } from './PoseAdjustment.js'
@@ -86,7 +86,7 @@ export class CameraAdjustment {
     this.apply({ ...this.lens.original, ...UNMOVED }, [], 0)
   }
 
-  private evaluate(settings: CameraSettings, { width, height }: Size): LensTarget & PoseTarget {
+  private evaluate(settings: CameraSettings, { width, height }: Size): LensGoal & PoseTarget {
     const info = { aspect: width / height, width, height }
     const { design, mode, maxFov = 180 } = settings
     const [fov, zoom] = LENS_KEYS.map((key) => {
@@ -99,16 +99,17 @@ export class CameraAdjustment {
 
     const perspective = isPerspective(this.borrowed.camera)
     const scale = design ? designScale(design, info, mode, perspective) : 1
-    if (!perspective) return { fov: 1, zoom: zoom * scale, position, lookAt, dolly: 1 }
+    const restingZoom = settings.zoom ? zoom : this.lens.original.restingZoom
+    const target = { fov: 1, zoom, restingZoom, position, lookAt, dolly: 1 }
+    if (!perspective) return { ...target, zoom: zoom * scale, restingZoom: restingZoom * scale }
     const needed = magnifyFov(fov, scale)
-    if (!(settings.dolly && design))
-      return { fov: Math.min(needed, maxFov), zoom, position, lookAt, dolly: 1 }
+    if (!(settings.dolly && design)) return { ...target, fov: Math.min(needed, maxFov) }
     const given = settings.maxFov ? Math.min(Math.max(needed, fov), maxFov) : fov
-    return { fov: given, zoom, position, lookAt, dolly: fovRatio(needed, given) }
+    return { ...target, fov: given, dolly: fovRatio(needed, given) }
   }
 
   private apply(
-    target: LensTarget & PoseTarget,
+    target: LensGoal & PoseTarget,
     ordered: (keyof LensTarget)[],
     smoothTime: number | undefined,
   ): void {

@@ -10,14 +10,19 @@ export interface LensTarget {
   zoom: number
 }
 
+export interface LensGoal extends LensTarget {
+  /** The zoom for sections, which has none of the user's zooming. */
+  restingZoom: number
+}
+
 /** Brings a camera to a `fov` and a `zoom`, and keeps what the user has zoomed on top of them. */
 export class LensAdjustment {
-  readonly original: LensTarget
+  readonly original: LensGoal
   /** The magnification that the user has added, through `fov` and through `zoom`. */
   private readonly own = { fov: 1, zoom: 1 }
   /** What was last written. Whatever the lens differs by is the user's own zooming. */
   private readonly written: LensTarget
-  private target: LensTarget
+  private target: LensGoal
   private maxFov = 180
   private readonly transition: Transition
 
@@ -26,7 +31,9 @@ export class LensAdjustment {
     private readonly borrowed: ControlledCamera,
     onStep: () => void,
   ) {
-    this.target = this.original = { fov: this.fov, zoom: this.zoom }
+    const { fov, zoom } = this
+    const rest = RestingPose.of(borrowed.camera)
+    this.target = this.original = { fov, zoom, restingZoom: rest.settled ? rest.zoom! : zoom }
     this.written = { ...this.original }
     this.transition = new Transition(borrowed.pass.ticker, 2, () => (this.write(), onStep()))
   }
@@ -37,7 +44,7 @@ export class LensAdjustment {
    * @returns Whether the target is a new one.
    */
   set(
-    target: LensTarget,
+    target: LensGoal,
     maxFov: number,
     ordered: (keyof LensTarget)[],
     smoothTime: number | undefined,
@@ -102,7 +109,7 @@ export class LensAdjustment {
 
     if (isPerspective(camera)) camera.fov = written.fov
     if (this.zoom === written.zoom) return
-    RestingPose.of(camera).zoom = written.zoom / own.zoom
+    RestingPose.of(camera).zoom = (written.zoom / own.zoom / target.zoom) * target.restingZoom
     this.setZoom(written.zoom)
   }
 }

@@ -121,8 +121,10 @@ export class PoseAdjustment {
     if (lookAt) return new Vector3(...lookAt)
     if (original.pivot) return original.pivot.clone()
     const from = destination ? new Vector3(...destination) : base.clone()
-    const depth = from.distanceTo(new Vector3(...this.target.lookAt!))
-    return from.addScaledVector(ahead.set(0, 0, -1).applyQuaternion(original.quaternion), depth)
+    // As deep as the origin, which a dolly goes by from then on, unless that is behind the camera.
+    let depth = -from.dot(ahead.set(0, 0, -1).applyQuaternion(original.quaternion))
+    if (!(depth > 0)) depth = from.distanceTo(new Vector3(...this.target.lookAt!))
+    return from.addScaledVector(ahead, depth)
   }
 
   /** The controls' pivot, or else the point of the view axis that is as far away as the aim. */
@@ -156,12 +158,10 @@ export class PoseAdjustment {
       dolly = Math.exp(values[DOLLY]!)
     } else this.destination = this.aim = undefined
 
-    const hasPivot = !!aim || !!pose.getPivot(focus)
-    if (aim) {
-      const isBack = !target.lookAt && !transition.running && !this.original.pivot
-      if (isBack) pose.quaternion.copy(this.original.quaternion)
-      else turn(pose, position, pivot, this.borrowed.camera.up)
-    }
+    const isBack = aim && !target.lookAt && !transition.running && !this.original.pivot
+    if (isBack) pose.quaternion.copy(this.original.quaternion)
+    else if (aim) turn(pose, position, pivot, this.borrowed.camera.up)
+    const hasPivot = (!!aim && !isBack) || !!pose.getPivot(focus)
     this.base.copy(position)
     this.dolly = this.slide(position, dolly, hasPivot ? pivot : undefined, true)
     this.written.copy(position)
