@@ -48,6 +48,8 @@ export function keepPagesAtRest(store: RootStore): () => void {
   const unsubscribe = store.subscribe(({ viewport }, old) => {
     if (viewport !== old.viewport) publishViewport(store)
   })
+  // Until its first frame is over, an effect or a `FitCamera` may still move the resting camera.
+  surface.onFirstPose = () => paged.get(surface) && publishViewport(store)
   publishViewport(store)
   return () => {
     count(-1)

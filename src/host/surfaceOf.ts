@@ -25,6 +25,8 @@ export class StoreSurface implements Surface, ViewportSource {
   readonly polled = new Set<Viewport>()
   readonly getState: () => RootState
   stillSince = 0
+  /** Called when the default camera's resting pose has just been settled. */
+  onFirstPose: (() => void) | undefined
   private readonly firstConnected: unknown
   private readonly firstRenders: number | undefined
 
@@ -80,7 +82,9 @@ export class StoreSurface implements Surface, ViewportSource {
       // A section may mount at any time, and is laid out for where the camera stood at first.
       addAfterEffect(() => {
         const { camera } = this.getState()
-        if (!firstPoses.has(camera) && this.hasDrawn()) firstPoses.set(camera, poseOf(camera))
+        if (firstPoses.has(camera) || !this.hasDrawn()) return
+        firstPoses.set(camera, poseOf(camera))
+        this.onFirstPose?.()
       }),
       followRootFont(screen),
     ]

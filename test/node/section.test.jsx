@@ -248,6 +248,21 @@ describe('a section that comes late lands where it would have at first', () => {
 })
 
 describe('pages', () => {
+  it('are the size of the screen for a camera that an effect has set up', async () => {
+    function SetUp() {
+      const camera = useThree((state) => state.camera)
+      useLayoutEffect(() => void (camera.position.z = 9), [camera])
+    }
+    const scene = await mount(
+      <>
+        <Section page={1}>{filled}</Section>
+        <SetUp />
+      </>,
+    )
+    await scene.advance(0)
+    expectNear(pixelOf(scene.find('m').parent.parent, scene.state), [400, 900])
+  })
+
   describe.each([false, true])('horizontal: %s', (horizontal) => {
     it.each([
       ['perspective', { camera: { position: [0, 3, 10] } }],
