@@ -16,7 +16,7 @@ export async function projects() {
       ssr: { resolve: { mainFields: ['module', 'main'] } },
       test: {
         name: 'node',
-        include: ['test/node/**/*.test.{js,jsx}'],
+        include: ['test/{node,soak}/**/*.test.{js,jsx}'],
         setupFiles: ['test/support/setup.js'],
         server: { deps: { inline: [/@react-three\//] } },
         testTimeout: 120_000,
