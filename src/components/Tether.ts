@@ -2,6 +2,7 @@ import { useStore } from '@react-three/fiber'
 import { createElement, useEffect, useState } from 'react'
 import type { ReactElement, ReactNode } from 'react'
 import type { Object3D } from 'three'
+import { SectionContext } from '../hooks/plumbing/contexts.js'
 import { defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { useGroupProps } from '../hooks/plumbing/useGroupProps.js'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
@@ -9,10 +10,10 @@ import { useRethrow } from '../hooks/plumbing/useRethrow.js'
 import { muteHidden } from '../host/muteHidden.js'
 import { withRef } from '../host/versions.js'
 import type { AnchorAlign } from '../layout/placing/anchorSolver.js'
-import { Placement } from '../layout/placing/Placement.js'
-import type { OverflowMode } from '../layout/placing/tether/Overflow.js'
-import { createHolder, TetherSolver } from '../layout/placing/tether/TetherSolver.js'
-import type { TetherTarget } from '../layout/placing/tether/TetherSolver.js'
+import { Holder } from '../layout/placing/tether/Holder.js'
+import type { OverflowMode } from '../layout/placing/tether/overflow.js'
+import { TetherController } from '../layout/placing/tether/TetherController.js'
+import type { TetherTarget } from '../layout/placing/tether/TetherController.js'
 import { margin, readUnit } from '../props/lengths.js'
 import { readDepth, rejectTransform } from '../props/placement.js'
 import type { PlacementProps } from '../props/placement.js'
@@ -74,7 +75,7 @@ const readTarget: Reader<TetherTarget> = (value, reject) =>
 
 const kind = /* @__PURE__ */ defineGroup(
   'ResponsiveTether',
-  (pass) => new Placement(pass, new TetherSolver()),
+  (pass) => new TetherController(pass),
   true,
 )
 const schema = {
@@ -104,8 +105,10 @@ export const Tether = /* @__PURE__ */ withRef(function Tether(props: TetherProps
   rejectTransform(schema.owner, groupProps)
   const store = useStore()
   useEffect(() => muteHidden(store), [store])
-  const [holder] = useState(createHolder)
-  groupProps.children = createElement('primitive', { object: holder }, props.children as ReactNode)
+  const [holder] = useState(() => new Holder())
+  const held = createElement('primitive', { object: holder }, props.children as ReactNode)
+  // What is inside follows the default camera too.
+  groupProps.children = createElement(SectionContext.Provider, { value: undefined }, held)
   const values = mergeLayers(useLayers(schema, props))
   return useController(kind, Object.assign(values, { holder, onError: useRethrow() }), groupProps)
 })

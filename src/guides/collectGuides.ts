@@ -1,4 +1,4 @@
-import { Matrix4 } from 'three'
+import { Matrix4, Vector3 } from 'three'
 import type { Object3D } from 'three'
 import { BoxModel } from '../math/box.js'
 import type { BoxRule, ParsedMargin } from '../math/box.js'
@@ -10,7 +10,7 @@ import type { Content } from '../measure/Content.js'
 import type { Controller, Settings } from '../layout/pass/Controller.js'
 import { controllerOf } from '../layout/pass/LayoutGroup.js'
 import type { Solution } from '../layout/placing/Solution.js'
-import type { TetherSolver } from '../layout/placing/tether/TetherSolver.js'
+import type { Target } from '../layout/placing/tether/Target.js'
 import type { Surface } from '../layout/viewport/Surface.js'
 import { Viewpoint } from '../layout/viewport/Viewpoint.js'
 import { fromSection } from './fromSection.js'
@@ -30,7 +30,7 @@ type Guided = Controller<
 > & {
   content?: Content | undefined
   solution?: Solution
-  solver?: { track?: unknown }
+  target?: Target | undefined
 }
 
 const model = /* @__PURE__ */ new BoxModel()
@@ -60,15 +60,14 @@ export function activeRanges({ mounted }: Surface): string[] {
 }
 
 /** The rectangles that a group is placed by, on the screen that it is laid out for. */
-function rulesOf({ settings, solution, solver }: Guided, depth: number): Guide[] {
+function rulesOf({ settings, solution, target }: Guided, depth: number): Guide[] {
   const { viewport, viewpoint, margin, mode, x, y, ...size } = settings
   const { lens } = solution ? viewpoint : Viewpoint.of(viewpoint.surface)
   const inner = { ...viewport.read() }
   model.calibrate(inner).onPlane(lens, { planeW: lens.w.w - lens.w.z * depth })
   const guides: Guide[] = []
-  if (solver?.track) {
-    const { target } = solver as TetherSolver
-    if (!target?.viewpoint || !target.project(target.viewpoint, inner)) return []
+  if (target) {
+    if (!target.viewpoint || !target.project(target.viewpoint, inner, new Vector3())) return []
     guides.push({ kind: 'box', ...inner })
     model.outset(inner, margin!)
   } else model.inset(inner, margin!)

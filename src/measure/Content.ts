@@ -68,7 +68,7 @@ export class Content {
   }
 
   get isEmpty(): boolean {
-    return this.extent.box.isEmpty()
+    return this.extent.isEmpty
   }
 
   /** The descendant that alone was measured, if any. */

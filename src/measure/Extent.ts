@@ -56,6 +56,7 @@ export class Extent implements Convex {
   /** That of a ball around each of `points`. */
   radius = 0
   hasSprites = false
+  isEmpty = true
   private answers: PointList | undefined
   private shortlists: Shortlists | undefined
   /** Shapes of its own, for vertices that are in a pose. */
@@ -114,7 +115,8 @@ export class Extent implements Convex {
     const { data, end } = this.points
     box.makeEmpty()
     for (let i = 0; i < end; i += 3) box.expandByPoint(point.fromArray(data, i))
-    if (end || !(parts.count || this.hasSprites)) return
+    this.isEmpty = !(parts.count || this.hasSprites)
+    if (end || this.isEmpty) return
     for (let i = 0; i < 6; i++) {
       this.farthest(axis.setScalar(0).setComponent(i >> 1, i & 1 ? 1 : -1), point)
       box.expandByPoint(point)
@@ -167,14 +169,15 @@ export class Extent implements Convex {
     const { points } = this
     this.hasSprites = false
     points.end = this.radius = 0
-    if (this.box.copy(bounds).isEmpty()) return
+    this.isEmpty = this.box.copy(bounds).isEmpty()
+    if (this.isEmpty) return
     for (let i = 0; i < 8; i++) points.add(cornerOf(bounds, i, point))
   }
 
   /** Becomes the sphere about its centre that holds it. */
   roundOff(): void {
     const { box, points } = this
-    if (box.isEmpty()) return
+    if (this.isEmpty) return
     const centre = box.getCenter(rounder.centre)
     box.getSize(point)
     rounder.radius = Math.max(point.x, point.y, point.z) / 2

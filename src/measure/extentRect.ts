@@ -15,7 +15,7 @@ const up = /* @__PURE__ */ new Vector3()
  * @returns False if nothing does.
  */
 export function extentRect(extent: Extent, toView: Matrix4, lens: Lens, target: Rect): boolean {
-  if (!lens.valid || extent.box.isEmpty()) return false
+  if (!lens.valid || extent.isEmpty) return false
   if (extent.hasSprites) {
     // A sprite with a z scale of 0 is drawn all the same, but turning it takes an inverse.
     if (!toView.determinant()) {

@@ -264,6 +264,18 @@ it('takes an object that draws nothing as a point, and has its plane through the
   expect(scene.find('plane').getWorldPosition(new THREE.Vector3()).z).toBeCloseTo(-3, 2)
 })
 
+it('tells a query its place, in its parent too', async () => {
+  const scene = await flat(
+    <Square position-x={1} scale={2}>
+      <Tether name="tether" y="top" align="origin" unit="50px" />
+    </Square>,
+  )
+  const tether = scene.find('tether')
+  tether.parent.position.x = 3
+  expectNear(tether.getWorldPosition(new THREE.Vector3()), { x: 3, y: 1, z: 0 })
+  expectNear([...tether.position, tether.scale.x], [0, 0.5, 0, 0.25])
+})
+
 it('is out of flow, changes by range, and eases that without lagging its target', async () => {
   const scene = await flat(
     <AspectBreakpoints values={[1]}>

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three'
 import type { Object3D } from 'three'
 import { isWithin } from '../../graph/ancestry.js'
-import { isSection, isStackItem } from '../../graph/member.js'
+import { isSection, isStackItem, memberOf } from '../../graph/member.js'
 import { Content } from '../../measure/Content.js'
 import type { ContentRule } from '../../measure/Content.js'
 import type { Settings } from '../pass/Controller.js'
@@ -89,9 +89,15 @@ export class InfoReader {
       if (isSection(object)) break
       // Such a group is placed by this one's size, so going through it would feed back.
       const placement = controllerOf(object) as Placement | undefined
-      if (placement?.outOfFlow && (placement.content ?? placement.settings.depth)) {
+      if (placement?.solution && (placement.content ?? placement.settings.depth)) {
         depth.distance = placement.solution.distance || 0
         return
+      }
+      // A tether's plane is that of its target.
+      const target = memberOf(object)?.tiedTo
+      if (target) {
+        point.setFromMatrixPosition(target.matrixWorld)
+        break
       }
       // So would the offset that a stack gives it.
       if (isStackItem(object)) continue

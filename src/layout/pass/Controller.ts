@@ -12,6 +12,7 @@ export interface Settings {
   viewport: Viewport
   viewpoint: Viewpoint
   smoothTime: number
+  depth?: 'front' | 'back' | undefined
 }
 
 /** Lays out one group. This class is only its life in React: configured, committed, released. */
@@ -49,7 +50,9 @@ export abstract class Controller<Own extends Settings = Settings> implements Mem
   /** Lays out now, and from now on when its viewport changes, so that refs need no frame. */
   commit(): void {
     const { pass, group, listedIn } = this
-    const { viewport } = this.settings
+    const { viewport, depth } = this.settings
+    if (depth === 'front') pass.overlays.groups.set(group, true)
+    else pass.overlays.groups.delete(group)
     if (!listedIn) this.shownAfter = pass.pictures
     if (viewport !== listedIn) {
       this.listedIn = viewport
@@ -68,6 +71,7 @@ export abstract class Controller<Own extends Settings = Settings> implements Mem
   release(): void {
     if (this.listedIn) this.pass.remove(this, this.listedIn)
     this.listedIn = undefined
+    this.pass.overlays.groups.delete(this.group)
     this.finishEasing()
   }
 
@@ -82,6 +86,9 @@ export abstract class Controller<Own extends Settings = Settings> implements Mem
    * @returns Whether it has written `matrixWorld` too, so that three need not.
    */
   abstract update(): boolean
+
+  /** For a query, after `update`: writes the local transform, if `update` leaves that out. */
+  writeLocal(): void {}
 
   /** Called with the new settings while `this.settings` are still the old ones, if there are any. */
   protected abstract willChange(next: Own): void

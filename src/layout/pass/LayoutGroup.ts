@@ -36,8 +36,14 @@ export class LayoutGroup extends Group {
     force?: boolean,
   ): void {
     if (updateParents) this.parent?.updateWorldMatrix(true, false)
-    this[CONTROLLER]?.update()
-    const moved = this.matrixWorldNeedsUpdate
+    const controller = this[CONTROLLER]
+    const wrote = controller?.update()
+    const { matrixWorldNeedsUpdate: moved, children } = this
+    if (wrote) {
+      controller!.writeLocal()
+      if (updateChildren) for (const child of children) child.updateWorldMatrix(false, true, true)
+      return
+    }
     this.matrixWorldNeedsUpdate = true
     super.updateWorldMatrix(false, updateChildren, force)
     // In a scene that does not update its matrices itself, only this flag brings the children along.

@@ -4,12 +4,11 @@ import { createScreenPoint } from '../../math/Lens.js'
 import type { Lens } from '../../math/Lens.js'
 import { AS_IT_MOVES, Content } from '../../measure/Content.js'
 import type { MeasureContext } from '../../measure/Content.js'
-import type { ParentSpace } from './ParentSpace.js'
+import type { Viewpoint } from '../viewport/Viewpoint.js'
 
 /** Which end of the camera's view a layout is slid to. */
 export type Depth = 'front' | 'back'
 
-const inView = /* @__PURE__ */ new Matrix4()
 const slide = /* @__PURE__ */ new Matrix4()
 const from = /* @__PURE__ */ new Vector3()
 const to = /* @__PURE__ */ new Vector3()
@@ -33,14 +32,14 @@ export class DepthSlide {
   }
 
   /**
-   * Slides the group's `matrix`.
+   * Slides a group's transform in camera space.
    *
-   * @param space That of the default camera, also in a section.
+   * @param viewpoint That of the default camera, also in a section.
    * @param plane Has the depth that the layout's plane was meant to have.
    */
-  apply(matrix: Matrix4, depth: Depth, space: ParentSpace, plane: { wanted: number }): void {
-    const { lens, toWorld } = space.viewpoint
-    const e = inView.multiplyMatrices(space.toView, matrix).elements
+  apply(inView: Matrix4, depth: Depth, viewpoint: Viewpoint, plane: { wanted: number }): void {
+    const { lens, toWorld } = viewpoint
+    const e = inView.elements
     to.setScalar(0)
     if (!this.content.isEmpty) {
       from.set(e[2], e[6], e[10]).multiplyScalar(depth === 'front' ? 1 : -1)
@@ -60,7 +59,7 @@ export class DepthSlide {
     pixel.distance = goal
     lens.unproject(pixel, to).addScaledVector(from, -scale)
     slide.makeScale(scale, scale, scale).setPosition(to)
-    matrix.multiplyMatrices(space.fromView, inView.premultiply(slide))
+    inView.premultiply(slide)
   }
 }
 

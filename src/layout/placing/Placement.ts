@@ -1,15 +1,13 @@
 import { Matrix4 } from 'three'
-import type { Object3D } from 'three'
 import { stamp } from '../../graph/stamp.js'
 import { isInWorldUnits } from '../../math/length.js'
 import { hasArea } from '../../math/rect.js'
-import { fromScreenPose, POSE_QUATERNION, POSE_SIZE, toScreenPose } from '../../math/screenPose.js'
 import { Content } from '../../measure/Content.js'
-import { Transition } from '../easing/Transition.js'
 import { Controller } from '../pass/Controller.js'
 import type { LayoutPass } from '../pass/LayoutPass.js'
 import { Viewpoint } from '../viewport/Viewpoint.js'
 import { DepthSlide } from './DepthSlide.js'
+import { Glide } from './Glide.js'
 import { ParentSpace } from './ParentSpace.js'
 import { Problem } from './Problem.js'
 import { Solution } from './Solution.js'
@@ -23,7 +21,7 @@ const inView = /* @__PURE__ */ new Matrix4()
 const problem = /* @__PURE__ */ new Problem()
 
 /**
- * The controller of a group that the camera places: an `Anchor`, a `Fit` or a `Tether`.
+ * The controller of a group that the camera places: an `Anchor` or a `Fit`.
  *
  * It works in two steps. Solving finds a pixel and an apparent size, and placing turns those into a
  * matrix. A solution mostly survives a camera move, so placing is all that an orbit costs.
@@ -38,7 +36,7 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
   private slide: DepthSlide | undefined
   /** For the slide, which is along the default camera's lines of sight even in a section. */
   private liveSpace: ParentSpace | undefined
-  private transition: Transition | undefined
+  private glide: Glide | undefined
   private solvedAt = 0
   private placedAt = 0
   private wroteWorldMatrix = false
@@ -53,17 +51,13 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
 
   constructor(
     pass: LayoutPass,
-    readonly solver: Solver<Own>,
+    private readonly solver: Solver<Own>,
   ) {
     super(pass)
   }
 
   get component(): string {
     return this.solver.component
-  }
-
-  get tiedTo(): Object3D | undefined {
-    return this.solver.object
   }
 
   update(): boolean {
@@ -73,9 +67,9 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     if (!this.committed) this.settings.viewport.read()
 
     const moved = space.changedAt > this.placedAt
-    const { content, slide, solver } = this
-    if (moved && !solver.track) this.findPlane(space)
-    const hasTurn = !!(content ?? slide ?? solver.track) && this.takeTurn()
+    const { content, slide } = this
+    if (moved) this.findPlane(space)
+    const hasTurn = !!(content ?? slide) && this.takeTurn()
     if (this.causeToSolve(space, hasTurn)) this.solve(space)
     if (slide) {
       const live = this.liveSpace!
@@ -91,28 +85,16 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     return this.wroteWorldMatrix
   }
 
-  override commit(): void {
-    const { groups } = this.pass.overlays
-    if (this.settings.depth === 'front') groups.set(this.group, true)
-    else groups.delete(this.group)
-    super.commit()
-  }
-
-  override release(): void {
-    this.pass.overlays.groups.delete(this.group)
-    super.release()
-  }
-
   protected willChange(next: Own): void {
     if (!this.settings) takeOverRotation(this.group)
     const eases = next.smoothTime && this.wasDrawn && hasArea(next.viewport.read())
     if (eases) this.beginEasing(next)
-    else this.transition?.stop()
+    else this.glide?.transition.stop()
 
-    const { content, parentScale, lengths, root = this.group } = this.solver.needs(next)
+    const { content, parentScale, lengths } = this.solver.needs(next)
     const { left, right, top, bottom } = next.margin
-    this.content = content ? (this.content ?? new Content(root)) : undefined
-    this.slide = next.depth && (this.slide ?? new DepthSlide(root))
+    this.content = content ? (this.content ?? new Content(this.group)) : undefined
+    this.slide = next.depth && (this.slide ?? new DepthSlide(this.group))
     this.followsCamera = !next.viewpoint.resting || !!next.depth
     this.parentScale = parentScale
     this.needsDepth =
@@ -123,17 +105,17 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
   }
 
   protected override finishEasing(): void {
-    this.transition?.finish()
+    this.glide?.transition.finish()
   }
 
   /** @returns Whether the content has changed. */
   private measure(content: Content, space: ParentSpace): boolean {
-    const { settings, solution, transition } = this
+    const { settings, solution, glide } = this
     const { subject } = content
     if (!content.update(settings, this.pass)) return false
     this.unchecked = true
     // A ref or a name can come to mean another object while the props stay the same.
-    const eases = settings.smoothTime && content.subject !== subject && !transition?.running
+    const eases = settings.smoothTime && content.subject !== subject && !glide?.transition.running
     if (eases && this.wasDrawn && solution.exists) this.easeFrom(space, settings)
     return true
   }
@@ -141,10 +123,8 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
   /** Why the solution is stale, if it is. */
   private causeToSolve(space: ParentSpace, hasTurn: boolean): string | undefined {
     const { solvedAt, solution, content } = this
-    // These two go first, as they must not miss their turn.
-    const remeasured = hasTurn && content && this.measure(content, space)
-    if (this.solver.track?.(this, hasTurn)) return 'target'
-    if (remeasured) return 'content'
+    // First, as it must not miss its turn.
+    if (hasTurn && content && this.measure(content, space)) return 'content'
     if (!solvedAt) return 'props or parent'
     if (space.axesChangedAt > solvedAt) return 'lens or orientation'
     if (this.settings.viewport.changedAt > solvedAt) return 'viewport'
@@ -190,10 +170,7 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     if (!hasArea(rect)) return
 
     if (content?.extent.hasSprites) this.needsDepth = true
-    problem.viewport = rect
-    problem.axes = axesInView
-    problem.lens = lens
-    problem.content = content
+    problem.set(rect, axesInView, lens, content)
     this.solver.solve(settings, problem, solution)
     problem.content = undefined
     solution.aim(lens)
@@ -208,26 +185,24 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
       solution.stretchX === 1 &&
       solution.stretchY === 1 &&
       solution.stretchZ === 1 &&
-      !this.transition?.running &&
+      !this.glide?.transition.running &&
       !this.slide &&
       group.matrixWorldAutoUpdate
     this.wroteWorldMatrix = quick && !space.viewpoint.resting
     if (quick) return writeAlongAxes(group, space, solution.locate(space.viewpoint.lens))
     group.matrix.multiplyMatrices(space.fromView, this.poseInView(space))
-    this.slide?.apply(group.matrix, this.settings.depth!, this.liveSpace!, solution)
+    if (this.slide) {
+      const { toView, fromView, viewpoint } = this.liveSpace!
+      this.slide.apply(group.matrix.premultiply(toView), this.settings.depth!, viewpoint, solution)
+      group.matrix.premultiply(fromView)
+    }
     writeParts(group)
   }
 
   /** The group's transform in camera space, as far as a transition has brought it. */
   private poseInView({ axesInView, viewpoint: { lens } }: ParentSpace): Matrix4 {
-    const { solution, transition } = this
-    solution.toView(axesInView, lens, inView)
-    if (transition?.running) {
-      const rect = this.settings.viewport.read()
-      toScreenPose(inView, lens, rect, transition.values)
-      transition.apply()
-      fromScreenPose(transition.values, lens, rect, inView)
-    }
+    this.solution.toView(axesInView, lens, inView)
+    this.glide?.apply(inView, lens, this.settings.viewport.read())
     return inView
   }
 
@@ -235,15 +210,12 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
   private beginEasing(next: Own): void {
     this.update()
     const space = this.findSpace()
-    if (!space || !this.solution.exists) return this.transition?.stop()
+    if (!space || !this.solution.exists) return this.glide?.transition.stop()
     this.easeFrom(space, next)
   }
 
   private easeFrom(space: ParentSpace, { viewport, smoothTime }: Own): void {
-    const pose = this.poseInView(space)
-    const onStep = (): number => (this.placedAt = 0)
-    this.transition ??= new Transition(this.pass.ticker, POSE_SIZE, onStep, POSE_QUATERNION)
-    toScreenPose(pose, space.viewpoint.lens, viewport.read(), this.transition.values)
-    this.transition.begin(smoothTime)
+    this.glide ??= new Glide(this.pass.ticker, () => (this.placedAt = 0))
+    this.glide.begin(this.poseInView(space), space.viewpoint.lens, viewport.read(), smoothTime)
   }
 }

@@ -18,6 +18,13 @@ export class Problem {
   readonly model = new BoxModel()
   private readonly box = createRect()
 
+  set(viewport: Rect, axes: Matrix4, lens: Lens, content: Content | undefined): void {
+    this.viewport = viewport
+    this.axes = axes
+    this.lens = lens
+    this.content = content
+  }
+
   /** Gets ready to solve on the plane at the solution's `distance`. */
   setPlane(solution: Solution): void {
     const { lens, content } = this

@@ -1,10 +1,8 @@
-import type { Object3D } from 'three'
 import type { ParsedMargin } from '../../math/box.js'
 import type { ParsedLength } from '../../math/length.js'
 import type { ContentRule } from '../../measure/Content.js'
 import type { Settings } from '../pass/Controller.js'
 import type { Depth } from './DepthSlide.js'
-import type { Placement } from './Placement.js'
 import type { Problem } from './Problem.js'
 import type { Solution } from './Solution.js'
 
@@ -27,23 +25,12 @@ export interface Needs {
   parentScale: boolean
   /** Its lengths besides the margin. */
   lengths: (ParsedLength | undefined)[]
-  /** Holds the content, if not the group itself. It has the group's coordinates. */
-  root?: Object3D
 }
 
-/** What sets one kind of placed group apart from the others. */
+/** What sets `Anchor` and `Fit` apart. */
 export interface Solver<Own extends PlacementSettings> {
   component: string
-  /** The object that it follows, if any. */
-  readonly object?: Object3D | undefined
   needs(settings: Own): Needs
-  /**
-   * For a solver that follows an object, and so picks the plane itself.
-   *
-   * @param hasTurn Whether it may look at content now.
-   * @returns Whether to solve again.
-   */
-  track?(placement: Placement<Own>, hasTurn: boolean): boolean
   /** Writes `solution`, or leaves the last one as it is. */
   solve(settings: Own, problem: Problem, solution: Solution): void
 }

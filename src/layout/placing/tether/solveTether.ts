@@ -1,0 +1,62 @@
+import { Vector3 } from 'three'
+import { createRect } from '../../../math/rect.js'
+import { pull, towardEdge } from '../../../math/towardEdge.js'
+import { anchorTo, scaleToUnit } from '../anchorSolver.js'
+import type { AnchorSettings } from '../anchorSolver.js'
+import type { Problem } from '../Problem.js'
+import type { Solution } from '../Solution.js'
+import { fits, flip, shift } from './overflow.js'
+import type { Flips, OverflowMode } from './overflow.js'
+import type { Target } from './Target.js'
+
+export interface TetherRule extends AnchorSettings {
+  overflow: OverflowMode
+}
+
+const box = /* @__PURE__ */ createRect()
+const centre = /* @__PURE__ */ new Vector3()
+
+/**
+ * Solves for an anchor whose viewport is the target's rectangle on the screen.
+ *
+ * @returns False if the label is not to be shown. `solution` may then be unfinished.
+ */
+export function solveTether(
+  rule: TetherRule,
+  target: Target,
+  flips: Flips,
+  problem: Problem,
+  solution: Solution,
+): boolean {
+  const { viewpoint } = target
+  if (!viewpoint?.update()) return false
+  const { overflow } = rule
+  const stays = overflow === 'shift' || overflow === 'flip'
+  const ahead = target.project(viewpoint, box, centre)
+  if (!ahead && !stays) return false
+
+  solution.wanted = -centre.z
+  setPlane(problem, solution)
+  problem.model.outset(box, rule.margin)
+  if (stays) {
+    towardEdge(box, ahead, centre, viewpoint.lens, problem.viewport)
+    if (pull.share) {
+      // Beside the camera depth comes to nothing, and a label with no `unit` would fill the screen.
+      solution.wanted += pull.share * (centre.length() - solution.wanted)
+      setPlane(problem, solution)
+    }
+  }
+
+  scaleToUnit(rule, problem, solution)
+  anchorTo(rule, box, problem, solution)
+  if (overflow === 'flip') flip(rule, box, flips, problem, solution)
+  if (stays) shift(problem, solution)
+  return overflow !== 'hide' || fits(problem, solution)
+}
+
+function setPlane(problem: Problem, solution: Solution): void {
+  const { near, far } = problem.lens
+  // A hair past near, so that rounding does not cut a flat label away when it is measured.
+  solution.distance = Math.min(Math.max(solution.wanted, near + 1e-9), far)
+  problem.setPlane(solution)
+}
