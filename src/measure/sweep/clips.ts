@@ -2,6 +2,7 @@ import { InterpolateDiscrete, InterpolateLinear, Matrix4, Vector3 } from 'three'
 import type { AnimationClip } from 'three'
 import { Extent } from '../Extent.js'
 import type { Walk } from '../Walk.js'
+import { Padded } from './Padded.js'
 import { bulgeOf, Recording } from './Recording.js'
 import type { Tracks } from './Tracks.js'
 
@@ -49,15 +50,7 @@ export function sweepClips(walk: Walk, clips: readonly AnimationClip[], tracks: 
   }
   shape.end()
 
-  // The hull of a copy at each corner of the padding is the padded hull.
-  for (let i = 0; i < (padding.length() ? 8 : 1); i++) {
-    const { x, y, z } = padding
-    swept.add(
-      shape,
-      new Matrix4().makeTranslation(i & 1 ? x : -x, i & 2 ? y : -y, i & 4 ? z : -z),
-      walk.root,
-    )
-  }
+  swept.add(new Padded(shape, padding), new Matrix4(), walk.root)
   swept.end()
   return swept
 }
