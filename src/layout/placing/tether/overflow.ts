@@ -1,4 +1,4 @@
-import { Matrix4 } from 'three'
+import { Matrix4, Vector2 } from 'three'
 import { createRect } from '../../../math/rect.js'
 import type { Rect } from '../../../math/rect.js'
 import { extentRect } from '../../../measure/extentRect.js'
@@ -24,7 +24,7 @@ const label = /* @__PURE__ */ createRect()
 const toView = /* @__PURE__ */ new Matrix4()
 const side: Alignment = { x: 0.5, y: 0.5, align: 'outside' }
 /** How far the label sticks out of the region on each axis. Negative for room to spare. */
-const excess = { x: NaN, y: NaN }
+const excess = /* @__PURE__ */ new Vector2()
 
 /** Whether the label, as solved, lies wholly in the problem's viewport. */
 export function fits(problem: Problem, solution: Solution): boolean {
