@@ -54,6 +54,19 @@ describe.each([
   }
   const all = (...names) => names.flatMap((name) => [name, `click ${name}`, `frame ${name}`]).sort()
 
+  it('a branch that starts hidden within a hidden one is not drawn, and keeps `visible`', async () => {
+    const parts = (shown) =>
+      kept(
+        switched(shown, [<Part key="a" name="a" />, <Square key="b" name="b" visible={false} />]),
+      )
+    const scene = await mount(<Mode>{parts(false)}</Mode>, ...HIDDEN)
+    expect(await activity(scene)).toEqual([])
+    await scene.resize(...SHOWN)
+    expect(await activity(scene)).toEqual([])
+    await scene.update(<Mode>{parts(true)}</Mode>)
+    expect(await activity(scene)).toEqual(all('a'))
+  })
+
   it.each([
     ['shown', SHOWN],
     ['hidden', HIDDEN],

@@ -27,6 +27,12 @@ export function KeptBranch({ keep, hide, children }: KeptBranchProps): ReactElem
   useLayoutEffect(() => setMaySuspend(mustSuspend), [mustSuspend])
   const hidden = hide && maySuspend === mustSuspend
 
+  // fiber cannot hide an object that it has yet to make, and makes none until its parent is in the
+  // scene. Within another hidden branch, React would hide the children before that. So they wait.
+  const [isInScene, setIsInScene] = useState(!hide || !Activity)
+  // eslint-disable-next-line react-hooks/set-state-in-effect -- as above
+  useLayoutEffect(() => setIsInScene(true), [])
+
   const outer = useContext(BranchesContext)
   const [onHidden] = useState(() => new Set<() => void>())
   // eslint-disable-next-line react-hooks/exhaustive-deps -- see BranchesContext
@@ -68,7 +74,9 @@ export function KeptBranch({ keep, hide, children }: KeptBranchProps): ReactElem
       <BranchesContext.Provider value={branches}>
         {Activity ? (
           // eslint-disable-next-line react-hooks/static-components -- it is always React's own
-          <Activity mode={hidden ? 'hidden' : 'visible'}>{children}</Activity>
+          <Activity mode={hidden ? 'hidden' : 'visible'}>
+            {(isInScene || !hidden) && children}
+          </Activity>
         ) : keep === undefined ? (
           // The stand-in is a Suspense boundary, which would keep a load from the app's own.
           children
