@@ -1,5 +1,6 @@
 import { Matrix4, Vector3 } from 'three'
 import type { Lens } from '../math/Lens.js'
+import { LEAST_DEPTH } from '../math/Outline.js'
 import { outlineRect } from '../math/outlineRect.js'
 import type { Rect } from '../math/rect.js'
 import type { Extent } from './Extent.js'
@@ -12,9 +13,16 @@ const up = /* @__PURE__ */ new Vector3()
  * The rectangle on screen around what lies past the near plane of an extent. It allocates nothing.
  *
  * @param toView Leads from the extent's coordinates to camera space.
+ * @param uncut Whether to take what is nearer than that plane too, as far as it can be projected.
  * @returns False if nothing does.
  */
-export function extentRect(extent: Extent, toView: Matrix4, lens: Lens, target: Rect): boolean {
+export function extentRect(
+  extent: Extent,
+  toView: Matrix4,
+  lens: Lens,
+  target: Rect,
+  uncut?: boolean,
+): boolean {
   if (!lens.valid || extent.isEmpty) return false
   if (extent.hasSprites) {
     // A sprite with a z scale of 0 is drawn all the same, but turning it takes an inverse.
@@ -25,7 +33,9 @@ export function extentRect(extent: Extent, toView: Matrix4, lens: Lens, target: 
     }
     extent.face(toView, lens.w.z ? undefined : 1)
   }
-  return projectFew(extent, toView, lens, target) || outlineRect(extent, toView, lens, target)
+  if (projectFew(extent, toView, lens, target)) return true
+  const nearest = lens.w.z ? LEAST_DEPTH * lens.near : -Infinity
+  return outlineRect(extent, toView, lens, target, uncut ? nearest : lens.near)
 }
 
 /** The quick way, for a few points that are all past the near plane. */

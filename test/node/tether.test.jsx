@@ -6,6 +6,7 @@ import {
   AspectBreakpoints,
   Fit,
   Region,
+  ResponsiveGroup,
   Section,
   Stack,
   Tether,
@@ -348,7 +349,32 @@ describe('while the target is missing, hidden or behind the camera', () => {
   })
 })
 
+it('sizes a ResponsiveGroup in it for the depth of the target’s centre in this frame', async () => {
+  const scene = await mount(
+    <group>
+      <Square position-z={2} />
+      <Tether y="top">
+        <ResponsiveGroup scale={({ visHeight }) => visHeight / 10}>{label}</ResponsiveGroup>
+      </Tether>
+    </group>,
+  )
+  scene.camera.position.z = 9
+  await scene.advance(0)
+  expectNear(labelIn(scene), { height: 60 })
+})
+
 describe('overflow', () => {
+  it('goes by all of a label that depth brings out from behind an orthographic camera', async () => {
+    const scene = await flat(
+      <Square position-x={3.5}>
+        <Tether depth="back" overflow="shift">
+          <Square name="label" size={[2, 1]} position-z={9} />
+        </Tether>
+      </Square>,
+    )
+    expectNear(labelIn(scene), { right: 800 })
+  })
+
   async function moving(props, make = flat) {
     const target = Object.assign(new THREE.Mesh(new THREE.PlaneGeometry()), { name: 'target' })
     const scene = await make(

@@ -1,13 +1,14 @@
 import { Vector3 } from 'three'
 import type { Object3D } from 'three'
 import { isWithin } from '../../graph/ancestry.js'
-import { isSection, isStackItem, memberOf } from '../../graph/member.js'
+import { isSection, isStackItem } from '../../graph/member.js'
 import { Content } from '../../measure/Content.js'
 import type { ContentRule } from '../../measure/Content.js'
 import type { Settings } from '../pass/Controller.js'
 import { controllerOf } from '../pass/LayoutGroup.js'
 import type { LayoutPass } from '../pass/LayoutPass.js'
 import type { Placement } from '../placing/Placement.js'
+import type { TetherController } from '../placing/tether/TetherController.js'
 import { PlaneReader } from '../viewport/PlaneReader.js'
 import type { PlaneInfo } from '../viewport/PlaneReader.js'
 import type { Viewpoint } from '../viewport/Viewpoint.js'
@@ -93,10 +94,12 @@ export class InfoReader {
         depth.distance = placement.solution.distance || 0
         return
       }
-      // A tether's plane is that of its target.
-      const target = memberOf(object)?.tiedTo
+      // A tether's plane passes through the centre of its target.
+      const target = (controllerOf(object) as TetherController | undefined)?.target
       if (target) {
-        point.setFromMatrixPosition(target.matrixWorld)
+        point.setScalar(0)
+        target.extent?.box.getCenter(point)
+        point.applyMatrix4(target.object.matrixWorld)
         break
       }
       // So would the offset that a stack gives it.

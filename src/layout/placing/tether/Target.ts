@@ -19,7 +19,7 @@ export class Target {
   /** That of the camera that draws it. Undefined while it is hidden, or in no scene. */
   viewpoint: Viewpoint | undefined
   /** In its own coordinates, so that it is not measured again for moving as a whole. */
-  private extent: Extent | undefined
+  extent: Extent | undefined
   private content: Content | undefined
 
   constructor(readonly object: Object3D) {}

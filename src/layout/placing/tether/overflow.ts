@@ -77,7 +77,8 @@ function mirrored({ x, y, align }: Alignment, acrossX: boolean, acrossY: boolean
 
 function measureLabel({ content, axes, lens, viewport }: Problem, solution: Solution): void {
   solution.aim(lens)
-  if (!extentRect(content!.extent, solution.toView(axes, lens, toView), lens, label)) {
+  // Uncut, as `depth` may yet slide it clear of the near plane.
+  if (!extentRect(content!.extent, solution.toView(axes, lens, toView), lens, label, true)) {
     label.left = solution.xPx
     label.top = solution.yPx
     label.width = label.height = 0
