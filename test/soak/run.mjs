@@ -1,6 +1,6 @@
 // npm run soak -- [--steps 1000000] [--seed 1] [--failures 1]
 // Plays the episodes of one seed after another, on a production build, until it has taken that many
-// steps or met that many failures.
+// steps or met that many failures. Ctrl+C ends it early, with the counts so far.
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
@@ -40,7 +40,9 @@ const tally = createTally()
 const began = { time: performance.now(), cpu: process.cpuUsage() }
 let failures = 0
 let seed = +values.seed
-for (; tally.steps < +values.steps && failures < +values.failures; seed++) {
+let interrupted = false
+process.once('SIGINT', () => (interrupted = true))
+for (; !interrupted && tally.steps < +values.steps && failures < +values.failures; seed++) {
   const report = await soak(seed, tally)
   if (report) console.log(`\n${report}`)
   if (report) failures++
@@ -57,4 +59,4 @@ console.log(
   `\n${tally.steps} steps of seeds ${values.seed} to ${seed - 1}, ${failures} failed, in ` +
     `${Math.round((performance.now() - began.time) / 1e3)} s (${Math.round((user + system) / 1e6)} s of processor time)`,
 )
-process.exit(failures ? 1 : 0)
+process.exit(failures || interrupted ? 1 : 0)

@@ -70,7 +70,8 @@ export class Judge {
       const entry = shown.get(name)
       this.subject = entry ?? { kind: 'hidden', name }
       if (object.isMesh) this.holds('wrong visibility', isDrawn(object) === !!entry?.drawn)
-      if (!entry) continue
+      // A tether writes its local matrix only for a query.
+      if (!entry || entry.kind === 'Tether') continue
       product.multiplyMatrices(object.parent.matrixWorld, object.matrix)
       this.sameMatrix('world matrix', object.matrixWorld, product, 1e-6)
       this.count('world matrix')

@@ -118,6 +118,26 @@ export function targetOf({ props }, object, sight, judge) {
   return { target, rect, depth: sight.depthOf(target, box.getCenter(new Vector3())) }
 }
 
+/** A hidden label is not placed, so this works out where it would be. That takes a flat one. */
+function checkHidden({ props, viewport }, object, content, box, planePx, judge) {
+  const { align = 'outside', billboard = true, unit } = props
+  const { min, max } = content.box
+  if (!billboard || min.z || max.z) return judge.skip('a deep label is hidden')
+  const scale = new Vector3().setFromMatrixScale(object.parent.matrixWorld)
+  const fits = AXES.every((axis) => {
+    const { side } = axis
+    const px = unit ? toPixels(unit, viewport, NaN, planePx) : scale[side] * planePx
+    const size = (max[side] - min[side]) * px
+    const share = shareOf(props[side])
+    const fromOrigin = (side === 'x' ? min.x : -max.y) * px
+    const offset = align === 'origin' ? fromOrigin : -contentShare(align, share) * size
+    const start = along(box, axis, share) + offset
+    return start > along(viewport, axis, 0) && start + size < along(viewport, axis, 1)
+  })
+  judge.holds('it is hidden though it fits', !fits)
+  judge.count('hidden Tether')
+}
+
 export function Tether(entry, object, sight, judge) {
   const { props, viewport } = entry
   const { align = 'outside', overflow = 'visible', billboard = true } = props
@@ -134,23 +154,24 @@ export function Tether(entry, object, sight, judge) {
   if (isCut && !stays) return judge.skip('the near plane cuts the target')
 
   const content = contentOf(holder, judge.shown, { bounds: props.bounds })
+  const plane = sight.clamp(depth)
+  const box = inset(outline, props.margin, viewport, sight.unitPx(plane), -1)
+  if (overflow === 'hide' && !holder.visible)
+    return checkHidden(entry, object, content, box, sight.unitPx(plane), judge)
   const rect = sight.rectOf(object, content.isEmpty ? undefined : content.points)
   const slack = slackOf(content, rect)
   const excessOf = (start, { start: edge, size }) =>
     Math.max(viewport[edge] - start, start + rect[size] - viewport[edge] - viewport[size])
   const excess = Math.max(...AXES.map((axis) => excessOf(rect[axis.start], axis)))
-  const plane = sight.clamp(depth)
-  const box = inset(outline, props.margin, viewport, sight.unitPx(plane), -1)
   const isFlat = billboard && rect.farthest - rect.nearest < 1e-9 && !props.depth
   const isOnScreen = !isCut && AXES.every((axis) => overlaps(box, viewport, axis))
   // Only for a flat label can the witness tell how large it would be on the other side.
   if (overflow === 'flip' && !(isFlat && isOnScreen && align !== 'origin'))
     judge.history('a tether may stay flipped', object)
-  if (overflow !== 'hide') judge.holds('it is hidden', holder.visible)
+  judge.holds('it is hidden', holder.visible)
   if (reachesCamera(rect, object, sight, content) || rect.nearest < sight.camera.near)
     return judge.skip('content reaches the camera')
-  if (overflow === 'hide' && Math.abs(excess) > slack)
-    judge.holds(`it sticks out by ${excess} px`, holder.visible === excess < 0)
+  if (overflow === 'hide') judge.holds(`it sticks out by ${excess} px`, excess < slack)
   if (stays) {
     for (const axis of AXES) {
       const out = excessOf(rect[axis.start], axis)
