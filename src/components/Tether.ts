@@ -1,9 +1,9 @@
 import { useStore } from '@react-three/fiber'
-import { createElement, useEffect, useState } from 'react'
+import { createElement, useEffect } from 'react'
 import type { ReactElement, ReactNode } from 'react'
 import type { Object3D } from 'three'
 import { SectionContext } from '../hooks/plumbing/contexts.js'
-import { defineGroup, useController } from '../hooks/plumbing/useController.js'
+import { defineElement, defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { useGroupProps } from '../hooks/plumbing/useGroupProps.js'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { useRethrow } from '../hooks/plumbing/useRethrow.js'
@@ -78,6 +78,7 @@ const kind = /* @__PURE__ */ defineGroup(
   (pass) => new TetherController(pass),
   true,
 )
+const holder = /* @__PURE__ */ defineElement('ResponsiveTetherHolder', Holder)
 const schema = {
   owner: '<Tether>',
   readers: {
@@ -105,10 +106,9 @@ export const Tether = /* @__PURE__ */ withRef(function Tether(props: TetherProps
   rejectTransform(schema.owner, groupProps)
   const store = useStore()
   useEffect(() => muteHidden(store), [store])
-  const [holder] = useState(() => new Holder())
-  const held = createElement('primitive', { object: holder }, props.children as ReactNode)
+  const held = createElement(holder, null, props.children as ReactNode)
   // What is inside follows the default camera too.
   groupProps.children = createElement(SectionContext.Provider, { value: undefined }, held)
   const values = mergeLayers(useLayers(schema, props))
-  return useController(kind, Object.assign(values, { holder, onError: useRethrow() }), groupProps)
+  return useController(kind, Object.assign(values, { onError: useRethrow() }), groupProps)
 })

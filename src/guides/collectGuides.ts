@@ -25,12 +25,11 @@ export interface Guide extends Rect {
 }
 
 /** The parts of a controller that have something to show. Which of them it has depends on its kind. */
-type Guided = Controller<
-  Settings & Partial<BoxRule & { margin: ParsedMargin; mode: string; holder: Object3D }>
-> & {
+type Guided = Controller<Settings & Partial<BoxRule & { margin: ParsedMargin; mode: string }>> & {
   content?: Content | undefined
   solution?: Solution
   target?: Target | undefined
+  holder?: Object3D | undefined
 }
 
 const model = /* @__PURE__ */ new BoxModel()
@@ -82,8 +81,8 @@ function rulesOf({ settings, solution, target }: Guided, depth: number): Guide[]
 }
 
 function guidesOf(node: Guided, { lens, fromWorld }: Viewpoint): Guide[] {
-  const { margin, viewpoint, holder } = node.settings
-  if (!margin || holder?.visible === false) return []
+  const { margin, viewpoint } = node.settings
+  if (!margin || node.holder?.visible === false) return []
   toView.multiplyMatrices(fromWorld, node.group.matrixWorld)
   const depth = node.solution?.distance ?? -toView.elements[14]
   const guides = rulesOf(node, depth).flatMap((guide): Guide[] => {

@@ -42,6 +42,8 @@ export function touchingObjects(
     sprites?.shape.search(search)
     const object = search.finds > finds ? sprites!.poses[search.item]!.sprite : objects[search.item]
     if (!object || touches.has(object)) continue
+    // Of an object that is all of the content and has no name, there is nothing to tell.
+    if (!object.name && parts.count + (sprites?.count ?? 0) < 2) continue
     const pixel = lens.project(search.point.applyMatrix4(toView), createScreenPoint())
     touches.set(object, {
       name: nameOf(object, root),

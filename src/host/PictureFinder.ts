@@ -31,6 +31,9 @@ export class PictureFinder {
   private needed = TO_TEXTURE
   private best = NO_RENDER
   private found = false
+  /** Whether a `useFrame` of priority 0 or less drew the last frame, and whether one has drawn this. */
+  private drawsEarly = false
+  private drewEarly = false
 
   constructor(readonly pass: LayoutPass) {}
 
@@ -42,8 +45,12 @@ export class PictureFinder {
       if (rank === TO_SCREEN) this.needed = rank
       return rank === TO_SCREEN || (ownLoop && rank === this.needed)
     }
-    // Only a portal with a scene of its own is drawn early, as for a texture.
-    if (phase === 'updating' && !(surface.parent && !surface.getState().scene.parent)) return false
+    // As a rule, only a portal with a scene of its own is drawn early, as for a texture.
+    if (phase === 'updating' && !(surface.parent && !surface.getState().scene.parent)) {
+      this.drewEarly ||= rank === TO_SCREEN
+      if (!this.drawsEarly || rank !== TO_SCREEN || this.found) return false
+      return (this.found = true)
+    }
     this.best = Math.max(this.best, rank)
     if (this.found || rank < this.needed) return false
     return (this.found = true)
@@ -55,12 +62,13 @@ export class PictureFinder {
   }
 
   endFrame(): void {
-    if (this.best !== NO_RENDER) {
-      this.needed = this.best
+    if (this.best !== NO_RENDER || this.drewEarly) {
+      this.drawsEarly = this.best === NO_RENDER
+      this.needed = this.drawsEarly ? TO_SCREEN : this.best
       // The way of drawing has changed, as when a composer mounts, and the picture was missed.
       if (!this.found) this.pass.requestFrame()
     }
     this.best = NO_RENDER
-    this.found = this.pass.pictureComing = false
+    this.found = this.drewEarly = this.pass.pictureComing = false
   }
 }

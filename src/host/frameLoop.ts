@@ -30,8 +30,12 @@ export function poll(viewport: Viewport): () => void {
 /** `useFrame` without a component, so that it can start and stop without a render. */
 export function onFrame(store: RootStore, callback: (delta: number) => void): () => void {
   const state = store.getState()
-  if (state.clock)
-    return state.internal.subscribe({ current: (_, delta) => callback(delta) }, PRIORITY, store)
+  if (state.clock) {
+    const { internal } = state
+    // fiber sorts this list in place, and may be going through it just now.
+    internal.subscribers = [...internal.subscribers]
+    return internal.subscribe({ current: (_, delta) => callback(delta) }, PRIORITY, store)
+  }
 
   // fiber 10 has no clock and no longer calls those subscribers. Its timestamps are milliseconds.
   let last: number | undefined

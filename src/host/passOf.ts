@@ -14,6 +14,18 @@ function declaresNoScale(object: Object3D): boolean {
   return (typeof scale === 'object' ? Object.values(scale) : [scale]).every((axis) => axis === 0)
 }
 
+/** Seconds that never run back, as fiber's do when `frameloop` changes. */
+function steadyClock(store: RootStore): () => number {
+  const time = { last: 0, total: 0 }
+  return () => {
+    // fiber 10 has no clock.
+    const now = store.getState().clock?.elapsedTime ?? performance.now() / 1000
+    time.total += Math.max(now - time.last, 0)
+    time.last = now
+    return time.total
+  }
+}
+
 /** The one layout pass of a canvas or portal. */
 export function passOf(store: RootStore): LayoutPass {
   const surface = surfaceOf(store)
@@ -22,8 +34,7 @@ export function passOf(store: RootStore): LayoutPass {
     pass = new LayoutPass(surface, {
       onFrame: (callback) => onFrame(store, callback),
       watchFrames: (pass) => FrameWatcher.watch(rootStoreOf(store), pass),
-      // fiber 10 has no clock.
-      seconds: () => store.getState().clock?.elapsedTime ?? performance.now() / 1000,
+      seconds: steadyClock(store),
       declaresNoScale,
     })
     passes.set(surface, pass)

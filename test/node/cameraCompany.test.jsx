@@ -1,5 +1,5 @@
 // The camera components among others: each other, portals, Suspense and the user's own changes.
-import { Hud, OrthographicCamera, PerspectiveCamera } from '@react-three/drei'
+import { Hud, OrbitControls, OrthographicCamera, PerspectiveCamera } from '@react-three/drei'
 import { AspectBreakpoints, At, FitCamera, ResponsiveCamera, ResponsiveGroup } from 'r3f-responsive'
 import { Fragment, StrictMode, Suspense } from 'react'
 import * as THREE from 'three'
@@ -100,6 +100,59 @@ describe.each([
     await scene.update(ui())
     expectNear(stateOf(scene.camera), before, 1e-9)
   })
+})
+
+it.each([
+  ['ResponsiveCamera', <ResponsiveCamera position={[0, 1, 8]} design={[1600, 600]} dolly />],
+  [
+    'FitCamera',
+    <FitCamera>
+      <Square position-x={1} />
+    </FitCamera>,
+  ],
+])(
+  '%s keeps the user’s view through a fallback that hides drei’s camera too',
+  async (_, element) => {
+    let finish
+    let loading = new Promise((resolve) => (finish = () => resolve((loading = null))))
+    const Late = ({ waits }) => {
+      if (waits && loading) throw loading
+      return null
+    }
+    const ui = (waits) => (
+      <Suspense>
+        <PerspectiveCamera makeDefault position-z={5} />
+        <OrbitControls makeDefault />
+        {element}
+        <Late waits={waits} />
+      </Suspense>
+    )
+    const scene = await mount(null)
+    const fibers = scene.camera
+    const untouched = stateOf(fibers)
+    await scene.update(ui(false))
+    await scene.advance(0)
+    const pivot = scene.state.controls.target.clone()
+    scene.camera.position.set(6, 2, 0)
+    await scene.update(ui(true))
+    await act(async () => finish())
+    await scene.advance(0.05)
+    expectNear(
+      [...scene.camera.position, ...scene.state.controls.target],
+      [6, 2, 0, ...pivot],
+      1e-9,
+    )
+    expectNear(stateOf(fibers), untouched, 1e-9)
+  },
+)
+
+it('a lens that is easing back stops when its component leaves', async () => {
+  const scene = await mount(<ResponsiveCamera key="old" fov={30} smoothTime={0.5} />)
+  await scene.update(<ResponsiveCamera key="old" smoothTime={0.5} />)
+  await scene.advance(0.1)
+  await scene.update(<ResponsiveCamera key="new" fov={50} />)
+  await scene.advance(0.2)
+  expect(scene.camera.fov).toBe(50)
 })
 
 describe('FitCamera', () => {

@@ -138,6 +138,36 @@ describe('only the picture counts', () => {
     }
   })
 
+  it('takes a render at priority 0 for the picture, if there is no other', async () => {
+    const scene = await mount(
+      <>
+        <Fit name="fit">{pair[0]}</Fit>
+        <EachFrame run={draw} />
+        <EachFrame run={() => {}} priority={1} />
+      </>,
+    )
+    await scene.advance(0.1)
+    scene.find('small').geometry = new THREE.PlaneGeometry(8, 1)
+    await scene.advance(0)
+    expectNear(rectIn(scene, 'fit'), { width: 800, height: 100 })
+  })
+
+  it('runs no callback twice when a transition starts in the middle of a frame', async () => {
+    const [subject, counted] = [{ current: null }, vi.fn(draw)]
+    const scene = await mount(
+      <>
+        <FitCamera subject={subject} smoothTime={0.2}>
+          {pair}
+        </FitCamera>
+        <EachFrame run={counted} priority={1} />
+      </>,
+    )
+    subject.current = scene.find('small')
+    counted.mockClear()
+    await scene.advance(0)
+    expect(counted).toHaveBeenCalledOnce()
+  })
+
   it('measures for a render outside fiber’s loop, straight or through a composer', async () => {
     const scene = await mount(<Fit name="fit">{pair[0]}</Fit>, 800, 600, withTargets)
     scene.find('small').geometry = new THREE.PlaneGeometry(8, 1)
@@ -320,6 +350,26 @@ describe('nothing moves without cause', () => {
     await scene.update(ui('400px'))
     await scene.expectUnmoved()
   })
+})
+
+it('content that never rests is given up on in five seconds, though the clock starts anew', async () => {
+  const spin = ({ scene }) => scene.getObjectByName('m').rotateZ(0.1)
+  const scene = await mount(null)
+  await act(async () => scene.state.advance(100))
+  await scene.update(
+    <Fit>
+      <Square name="m" />
+      <EachFrame run={spin} />
+    </Fit>,
+  )
+  const invalidate = vi.fn()
+  await act(async () => {
+    scene.state.set({ invalidate })
+    for (const time of [100, 100.1, 100.2, 0, 2, 4, 6, 7]) scene.state.advance(time)
+    invalidate.mockClear()
+    scene.state.advance(8)
+  })
+  expect(invalidate).not.toHaveBeenCalled()
 })
 
 describe('others see this frame', () => {

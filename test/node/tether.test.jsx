@@ -277,6 +277,17 @@ it('tells a query its place, in its parent too', async () => {
   expectNear([...tether.position, tether.scale.x], [0, 0.5, 0, 0.25])
 })
 
+it('lets go of its children’s events when it unmounts', async () => {
+  const scene = await mount(
+    <Tether>
+      <Square onClick={() => {}} />
+    </Tether>,
+  )
+  expect(scene.state.internal.interaction).toHaveLength(1)
+  await scene.update(null)
+  expect(scene.state.internal.interaction).toEqual([])
+})
+
 it('is out of flow, changes by range, and eases that without lagging its target', async () => {
   const scene = await flat(
     <AspectBreakpoints values={[1]}>

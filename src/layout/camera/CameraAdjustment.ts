@@ -60,7 +60,7 @@ export class CameraAdjustment {
     const before = this.settings
     const target = this.evaluate(settings, size)
     this.settings = settings
-    // A new number is an order; a new size only reframes what the user has chosen.
+    // A changed numeric prop resets the user's zoom. A resize keeps it.
     const ordered = LENS_KEYS.filter(
       (key) => typeof settings[key] === 'number' && settings[key] !== before?.[key],
     )
@@ -70,11 +70,10 @@ export class CameraAdjustment {
   /** Controls become the default only after they are made, and so have missed what was written. */
   greetControls(): void {
     const { controls } = this.borrowed
-    if (controls === this.greeted) return
+    if (!controls || controls === this.greeted) return
+    // camera-controls works from a copy of the camera. Only the first can have one from before us.
+    const behind = !!controls.setLookAt && !this.greeted
     this.greeted = controls
-    if (!controls) return
-    // camera-controls works from a copy of the camera.
-    const behind = !!controls.setLookAt
     if (behind) this.lens.repeat()
     this.resting.repeat(behind)
     if (this.live.repeat(behind) || behind) this.announce()

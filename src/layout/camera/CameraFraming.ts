@@ -9,8 +9,9 @@ import { Transition } from '../easing/Transition.js'
 import { projectionAt } from '../viewport/RestingCamera.js'
 import { RestingPose } from '../viewport/RestingPose.js'
 import { ClippingPlanes } from './ClippingPlanes.js'
-import { isPerspective } from './ControlledCamera.js'
-import type { ControlledCamera, Unframed } from './ControlledCamera.js'
+import { isPerspective, pivotOf } from './ControlledCamera.js'
+import type { ControlledCamera, Controls, Unframed } from './ControlledCamera.js'
+import { FramingInputs } from './FramingInputs.js'
 import { Shot } from './Shot.js'
 import type { Sight } from './Shot.js'
 import { slidePicture } from './slidePicture.js'
@@ -27,6 +28,7 @@ const pivot = /* @__PURE__ */ new Vector3()
 
 /** What `FitCamera` has done to one camera, from when it became the default. */
 export class CameraFraming {
+  readonly inputs = new FramingInputs()
   private shot: Shot | undefined
   private framedAt = 0
   /** The shot or, with `keepZoom`, the shot as the user would have changed it. */
@@ -37,7 +39,7 @@ export class CameraFraming {
   /** What to go back to, from the first framing on. */
   private original: { pose: Unframed; view: ViewOffset } | undefined
   /** The controls that were last seen. */
-  private greeted: unknown
+  private greeted: Controls | undefined
   /** The way that the camera looked when it was last framed. */
   private readonly direction: Quaternion
   /** Where on the canvas the view axis is drawn, as shares of its size. */
@@ -105,6 +107,22 @@ export class CameraFraming {
     return true
   }
 
+  /**
+   * Gives controls that replace others the pivot of those. drei makes new ones after a Suspense fallback.
+   *
+   * @returns Whether there were such.
+   */
+  handOver(): boolean {
+    const { borrowed, greeted } = this
+    const { controls, camera } = borrowed
+    if (!greeted || !controls || controls === greeted) return false
+    this.greeted = controls
+    this.original!.pose.pivot = borrowed.getPivot(new Vector3())
+    borrowed.move(position.copy(camera.position), pivotOf(greeted, pivot))
+    borrowed.flush()
+    return true
+  }
+
   /** Follows a viewport that has moved but kept its size, which needs no new framing. */
   shift(rightPx: number, downPx: number): void {
     const { box } = this.shot!
@@ -132,7 +150,7 @@ export class CameraFraming {
   private greetControls(): boolean {
     const { borrowed } = this
     const { controls } = borrowed
-    if (this.shot && controls === this.greeted) return true
+    if (this.shot && (!controls || controls === this.greeted)) return true
     // Controls that come after the framing have turned the camera to their own pivot by now.
     if (this.shot && controls && borrowed.shared.turnedAt < this.framedAt)
       borrowed.camera.quaternion.copy(this.direction)

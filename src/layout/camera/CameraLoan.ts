@@ -17,8 +17,9 @@ const hidden = /* @__PURE__ */ new Set<CameraLoan<CameraChange>>()
 export class CameraLoan<Change extends CameraChange> {
   /** False while its component is hidden or leaving, when it must not take up a camera. */
   shown = false
+  /** The change to each camera that is yet to be put back. */
+  private readonly changes = new Map<unknown, Change>()
   private camera: unknown
-  private change: Change | undefined
 
   constructor(
     readonly pass: LayoutPass,
@@ -30,22 +31,22 @@ export class CameraLoan<Change extends CameraChange> {
   current(): Change | undefined {
     if (!this.shown) return undefined
     const { camera } = this.pass.surface.getState()
-    if (camera === this.camera) return this.change
-    const left = this.change
-    // Replaced first, as restoring tells listeners that may come back here.
-    this.camera = camera
-    this.change =
-      'updateProjectionMatrix' in camera
-        ? new this.Type(new ControlledCamera(this.pass, camera as LensCamera, this.listener))
-        : undefined
-    left?.restore()
-    return this.change
+    if (camera !== this.camera) {
+      this.camera = camera
+      if (!this.changes.has(camera) && 'updateProjectionMatrix' in camera) {
+        const controlled = new ControlledCamera(this.pass, camera as LensCamera, this.listener)
+        this.changes.set(camera, new this.Type(controlled))
+      }
+      this.restoreOthersSoon()
+    }
+    return this.changes.get(camera)
   }
 
   show(): void {
     // A newcomer must not mistake what a hidden component has written for the camera's own state.
     if (!hidden.delete(this)) for (const other of hidden) if (other.pass === this.pass) other.end()
     this.shown = true
+    this.restoreOthersSoon()
   }
 
   hide(): void {
@@ -55,8 +56,22 @@ export class CameraLoan<Change extends CameraChange> {
 
   end(): void {
     hidden.delete(this)
-    const { change } = this
-    this.camera = this.change = undefined
-    change?.restore()
+    this.camera = undefined
+    this.restoreOthers()
+  }
+
+  /**
+   * Waits for the end of the commit. A Suspense fallback swaps drei's camera out just before it
+   * hides this component, and back just after it shows it, and neither must undo the user's view.
+   */
+  private restoreOthersSoon(): void {
+    if (this.changes.size > +this.changes.has(this.camera))
+      queueMicrotask(() => this.shown && this.restoreOthers())
+  }
+
+  private restoreOthers(): void {
+    // A copy, as restoring tells listeners that may come back here.
+    for (const [camera, change] of [...this.changes])
+      if (camera !== this.camera && this.changes.delete(camera)) change.restore()
   }
 }

@@ -53,6 +53,11 @@ export function isPerspective(camera: LensCamera): camera is PerspectiveCamera {
   return 'isPerspectiveCamera' in camera
 }
 
+/** The point that `controls` turn about. */
+export function pivotOf(controls: Controls | undefined, target: Vector3): Vector3 | undefined {
+  return controls?.getTarget?.(target) ?? (controls?.target && target.copy(controls.target))
+}
+
 /** A camera together with the default controls, which would undo changes made behind their back. */
 export class ControlledCamera {
   readonly shared: SharedRecord
@@ -72,10 +77,8 @@ export class ControlledCamera {
     return controls && (controls.object ?? controls.camera) === this.camera ? controls : undefined
   }
 
-  /** The point that the controls turn about. */
   getPivot(target: Vector3): Vector3 | undefined {
-    const { controls } = this
-    return controls?.getTarget?.(target) ?? (controls?.target && target.copy(controls.target))
+    return pivotOf(this.controls, target)
   }
 
   /** Where the camera is or, if the controls ease it, where it is going. */

@@ -1,6 +1,5 @@
-import { memberOf } from '../../graph/member.js'
 import { refreshWorldMatrix } from '../../graph/refreshWorldMatrix.js'
-import { Signature } from '../../graph/Signature.js'
+import { stamp } from '../../graph/stamp.js'
 import { BoxModel } from '../../math/box.js'
 import type { BoxRule, ParsedMargin } from '../../math/box.js'
 import { hasUnit, REM, rootFont } from '../../math/length.js'
@@ -14,7 +13,6 @@ import { Viewpoint } from '../viewport/Viewpoint.js'
 import { warnOfPixels } from '../viewport/warnOfPixels.js'
 import type { CameraFraming } from './CameraFraming.js'
 import type { CameraLoan } from './CameraLoan.js'
-import { isPerspective } from './ControlledCamera.js'
 
 declare const process: { env: { NODE_ENV?: string } }
 
@@ -27,7 +25,6 @@ export interface FitCameraSettings extends Settings, ContentRule {
 }
 
 const CENTRED: BoxRule = { x: 0.5, y: 0.5 }
-const numbers: number[] = []
 const model = /* @__PURE__ */ new BoxModel()
 const box = /* @__PURE__ */ createRect()
 
@@ -35,11 +32,8 @@ const box = /* @__PURE__ */ createRect()
 export class FitCameraController extends Controller<FitCameraSettings> {
   override movesCamera = true
   content: Content | undefined
-  private readonly inputs = new Signature()
-  private readonly ancestors = new Signature()
-  /** The viewport as it was when last framed. */
-  private readonly framed = createRect()
-  private framedSubject: unknown
+  /** The stamp of the content's last change. */
+  private contentAt = 0
   /** Set from a change of props until their first result, which is the one to ease toward. */
   private eased = false
   private usesRem = false
@@ -68,7 +62,7 @@ export class FitCameraController extends Controller<FitCameraSettings> {
 
   /** @returns Whether the camera was changed. */
   private follow(): boolean {
-    const { settings, group, pass, framed } = this
+    const { settings, group, pass } = this
     const content = this.content!
     const rect = settings.viewport.read()
     const framing = Viewpoint.of(pass.surface).update() && hasArea(rect) && settings.loan.current()
@@ -77,21 +71,31 @@ export class FitCameraController extends Controller<FitCameraSettings> {
     // Layout groups around it go first, as they may move it.
     refreshWorldMatrix(group)
     const { subject } = content
-    const remeasured = content.update(settings, pass)
+    if (content.update(settings, pass)) this.contentAt = stamp()
     // A ref or a name can come to mean another object while the props stay the same.
     if (content.subject !== subject) this.eased = this.wasDrawn
     if (content.isEmpty) return false
-    const moved = this.ancestorsChanged()
-    if (
-      this.inputsChanged(framing) ||
-      ((remeasured || moved) &&
-        !framing.holds(content.extent, moved ? group.matrixWorld : undefined))
-    )
-      this.frame(framing)
-    else if (sameRect(rect, framed)) return false
+
+    const { inputs } = framing
+    const { viewport: framed } = inputs
+    const handedOver = framing.handOver()
+    if (this.needsFraming(framing)) this.frame(framing)
+    else if (sameRect(rect, framed)) return handedOver
     else framing.shift(rect.left - framed.left, rect.top - framed.top)
     copyRect(rect, framed)
     return true
+  }
+
+  private needsFraming(framing: CameraFraming): boolean {
+    const { settings, group, contentAt } = this
+    const { inputs } = framing
+    const { extent, subject } = this.content!
+    const remeasured = contentAt > inputs.contentAt
+    inputs.contentAt = contentAt
+    const moved = inputs.ancestorsChanged(group)
+    const remPx = this.usesRem ? rootFont.sizePx : 0
+    if (inputs.givensChanged(settings, subject, remPx, framing.borrowed)) return true
+    return (remeasured || moved) && !framing.holds(extent, moved ? group.matrixWorld : undefined)
   }
 
   private frame(framing: CameraFraming): void {
@@ -106,47 +110,10 @@ export class FitCameraController extends Controller<FitCameraSettings> {
       model.resize(box, CENTRED)
       return box
     }
-    const keepZoom = settings.keepZoom && content!.subject === this.framedSubject
-    this.framedSubject = content!.subject
+    const keepZoom = settings.keepZoom && content!.subject === framing.inputs.subject
+    framing.inputs.subject = content!.subject
     framing.frame(content!.extent, group.matrixWorld, boxAt, smoothTime, keepZoom)
     if (process.env.NODE_ENV !== 'production')
       warnOfPixels(this.component, settings, Viewpoint.of(this.pass.surface).lens, framedW)
-  }
-
-  private ancestorsChanged(): boolean {
-    for (let object = this.group.parent; object; object = object.parent)
-      this.ancestors.value(memberOf(object)?.changedAt)
-    return this.ancestors.end()
-  }
-
-  /** Whether anything but content calls for a new framing. What controls write does not. */
-  private inputsChanged(framing: CameraFraming): boolean {
-    const { inputs } = this
-    const { viewport, propsKey } = this.settings
-    const { camera, controls, shared } = framing.borrowed
-    inputs.value(propsKey)
-    inputs.value(this.content!.subject)
-    inputs.value(framing)
-    inputs.value(controls)
-    inputs.value(shared.adjustedAt)
-
-    const rect = viewport.read()
-    const screen = viewport.surface.screen.read()
-    // To a thousandth, as an element that only moves can still measure a last digit differently.
-    numbers[0] = Math.round(rect.width * 1000)
-    numbers[1] = Math.round(rect.height * 1000)
-    numbers[2] = screen.width
-    numbers[3] = screen.height
-    // A camera in a portal, or a manual one, takes on a new size only after we have heard of it.
-    if (isPerspective(camera)) {
-      numbers[4] = camera.fov
-      numbers[5] = camera.aspect
-    } else {
-      numbers[4] = camera.top - camera.bottom
-      numbers[5] = camera.right - camera.left
-    }
-    numbers[6] = this.usesRem ? rootFont.sizePx : 0
-    inputs.list(numbers)
-    return inputs.end()
   }
 }

@@ -51,7 +51,9 @@ export class LensAdjustment {
   ): boolean {
     const { transition, target: old } = this
     this.maxFov = maxFov
-    if (target.fov === old.fov && target.zoom === old.zoom && !ordered.length) return false
+    const stops = smoothTime === 0 && transition.running
+    if (target.fov === old.fov && target.zoom === old.zoom && !ordered.length && !stops)
+      return false
     this.noteOwnZoom()
     for (const key of ordered) this.own[key] = 1
     this.target = target

@@ -26,8 +26,6 @@ export type TetherTarget =
 export interface TetherSettings extends TetherRule {
   to: TetherTarget
   billboard: boolean
-  /** The `Holder` of its children. */
-  holder: Object3D
   /** Takes an error that must not escape into the frame loop. */
   onError(error: unknown): void
 }
@@ -51,6 +49,8 @@ export class TetherController extends Controller<TetherSettings> implements Flip
   override followsCamera = true
   tiedTo: Object3D | undefined
   target: Target | undefined
+  /** The `Holder` of its children, once fiber has attached it. */
+  holder: Object3D | undefined
   content: Content | undefined
   flippedX = false
   flippedY = false
@@ -71,10 +71,10 @@ export class TetherController extends Controller<TetherSettings> implements Flip
     const { stillSince } = this.pass.surface
     if (this.busy || (stillSince && stillSince === this.solvedFor)) return true
     this.solvedFor = stillSince
-    const { group, slide } = this
+    const { group } = this
     const { depth, viewpoint } = this.settings
-    if (!this.solve(this.takeTurn())) return true
-    slide?.apply(inView, depth!, viewpoint, solution)
+    if (!(this.holder ??= group.children[0]) || !this.solve(this.takeTurn())) return true
+    this.slide?.apply(inView, depth!, viewpoint, solution)
     group.matrixWorld.multiplyMatrices(viewpoint.toWorld, inView)
     return (group.matrixWorldNeedsUpdate = true)
   }
@@ -87,16 +87,12 @@ export class TetherController extends Controller<TetherSettings> implements Flip
   }
 
   protected willChange(next: TetherSettings): void {
-    const { align, overflow, depth, holder, smoothTime, viewport, viewpoint } = next
+    const { smoothTime, viewport, viewpoint } = next
     if (!this.settings) takeOverRotation(this.group)
     if (smoothTime && this.wasDrawn && hasArea(viewport.read()) && this.solve(false)) {
       this.glide ??= new Glide(this.pass.ticker, () => {})
       this.glide.begin(inView, viewpoint.lens, viewport.read(), smoothTime)
     } else this.glide?.transition.stop()
-
-    const measures = align !== 'origin' || overflow !== 'visible'
-    this.content = measures ? (this.content ?? new Content(holder)) : undefined
-    this.slide = depth && (this.slide ?? new DepthSlide(holder))
     this.space = undefined
     this.unchecked = true
   }
@@ -108,7 +104,9 @@ export class TetherController extends Controller<TetherSettings> implements Flip
   /** Leaves the group's transform in camera space in `inView`. False if there is none to be had. */
   private solve(hasTurn: boolean): boolean {
     const { settings, pass } = this
-    const { holder, viewport, viewpoint } = settings
+    const { viewport, viewpoint } = settings
+    const holder = this.holder!
+    if (!this.space) this.prepare(holder)
     this.followTarget(hasTurn)
     if (hasTurn) {
       this.content?.update(settings, pass)
@@ -134,6 +132,14 @@ export class TetherController extends Controller<TetherSettings> implements Flip
         warnOfPixels(this.component, settings, lens, solution.planeW)
     }
     return true
+  }
+
+  /** Takes in new settings. */
+  private prepare(holder: Object3D): void {
+    const { align, overflow, depth } = this.settings
+    const measures = align !== 'origin' || overflow !== 'visible'
+    this.content = measures ? (this.content ?? new Content(holder)) : undefined
+    this.slide = depth && (this.slide ?? new DepthSlide(holder))
   }
 
   /** Brings the target up to date, wherever in the tree it is. */
