@@ -2,7 +2,7 @@ import { addAfterEffect, Canvas } from '@react-three/fiber'
 import { forwardRef } from 'react'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
-import { onTestFinished, vi } from 'vitest'
+import { expect, onTestFinished, vi } from 'vitest'
 import { commands } from 'vitest/browser'
 
 export const nextFrame = () => new Promise(requestAnimationFrame)
@@ -18,6 +18,13 @@ export async function drag(from, to, button = 'left') {
   await commands.mouse('down', { button })
   await commands.mouse('move', ...to, { steps: 4 })
   await commands.mouse('up', { button })
+}
+
+/** Turns the real wheel over a pixel of the page. Positive notches scroll down, and dolly out. */
+export async function wheel(over, notches) {
+  await commands.mouse('move', ...over)
+  for (let i = 0; i < Math.abs(notches); i++)
+    await commands.mouse('wheel', 0, 100 * Math.sign(notches))
 }
 
 /** Renders into a box at the top left of the page, which is removed when the test ends. */
@@ -76,6 +83,12 @@ export async function show(
     box,
     resize,
     onDrawn,
+    /** Resolves once the canvas has drawn at the new size. */
+    async resizeTo(width, height) {
+      resize(width, height)
+      await until(() => expect(get().size).toMatchObject({ width, height }))
+      await frames(2)
+    },
     update: (children) => render(wrap(children)),
     get state() {
       return get()
@@ -95,7 +108,7 @@ export async function show(
   }
 }
 
-const CODES = { red: 4, lime: 2, blue: 1, yellow: 6, white: 7 }
+const CODES = { red: 4, lime: 2, blue: 1, yellow: 6, cyan: 3, magenta: 5, white: 7 }
 
 class Picture {
   constructor(gl) {
