@@ -3,6 +3,7 @@ import { FitCamera, Region } from 'r3f-responsive'
 import { CameraControls, OrbitControls } from '@react-three/drei'
 import { controls } from './support/controls'
 import { Model } from './support/Model'
+import { GLAZES, Teapot } from './support/Teapot'
 
 const meta: Meta<typeof FitCamera> = {
   title: 'Cameras/FitCamera',
@@ -18,6 +19,19 @@ export const AnyModel: StoryObj<typeof meta> = {
     <>
       <FitCamera {...args}>
         <Model scale={5000} position={[9000, 2000, 0]} />
+      </FitCamera>
+      <OrbitControls makeDefault />
+    </>
+  ),
+}
+
+/** Zoom and pan, then resize the frame. Your view is kept, where without `keepZoom` it is reset. */
+export const KeepZoom: StoryObj<typeof meta> = {
+  args: { keepZoom: true },
+  render: (args) => (
+    <>
+      <FitCamera {...args}>
+        <Teapot color={GLAZES.Celadon} rotation-x={0.3} />
       </FitCamera>
       <OrbitControls makeDefault />
     </>
