@@ -1,18 +1,64 @@
 import { OrbitControls } from '@react-three/drei'
 import { Canvas, useFrame } from '@react-three/fiber'
-import { Anchor, Region, ResponsiveCamera, Stack } from 'r3f-responsive'
+import { Anchor, AnimatedGroup, Region, ResponsiveCamera, Stack, Tether } from 'r3f-responsive'
 import type { AnchorProps } from 'r3f-responsive'
 import { Suspense, useRef, useState } from 'react'
 import type { ReactElement } from 'react'
+import { Vector3 } from 'three'
 import type { Group } from 'three'
 import { Label } from '../support/Label'
 import { Pill } from '../support/Pill'
 import { Studio } from '../support/Studio'
-import { Island } from './Island'
+import { Hopper, Island, Islet, Player } from './Island'
 
-/** Close to the camera, so that nothing in the world can come in front. */
+/** In front, so that nothing in the world can cover it or take its clicks. */
 function Corner(props: AnchorProps): ReactElement {
-  return <Anchor distance={2} align="inside" unit="clamp(56px, 11vmin, 104px)" {...props} />
+  return <Anchor depth="front" align="inside" unit="clamp(56px, 11vmin, 104px)" {...props} />
+}
+
+/** Over its parent's head, at a size that does not change with distance. */
+function NameTag({ children }: { children: string }): ReactElement {
+  return (
+    <Tether name={children} y="top" margin="6px" unit="clamp(22px, 3.4vmin, 36px)" depth="front">
+      <Pill width={2.6} color="white" ink="#1b1440" fontSize={0.52}>
+        {children}
+      </Pill>
+    </Tether>
+  )
+}
+
+const [here, there] = [new Vector3(), new Vector3()]
+
+/** Over its parent, or on the edge of the region while that is out of view. Its tip points there. */
+function Waypoint({ color, children }: { color: string; children: string }): ReactElement {
+  const tether = useRef<Group>(null)
+  const tip = useRef<Group>(null)
+  useFrame(({ camera }) => {
+    camera.worldToLocal(tether.current!.getWorldPosition(here))
+    camera.worldToLocal(tether.current!.parent!.getWorldPosition(there))
+    there.addScaledVector(here, -there.z / here.z)
+    tip.current!.rotation.z = Math.atan2(there.y, there.x)
+  })
+  return (
+    <Tether
+      ref={tether}
+      name={`${children} waypoint`}
+      y="top"
+      overflow="shift"
+      unit="clamp(30px, 5vmin, 52px)"
+      depth="front"
+    >
+      <AnimatedGroup ref={tip} spin="z">
+        <mesh position-x={0.4}>
+          <circleGeometry args={[0.4, 3]} />
+          <meshBasicMaterial color={color} toneMapped={false} />
+        </mesh>
+      </AnimatedGroup>
+      <Pill color={color} ink="#1b1440" fontSize={0.6}>
+        {children}
+      </Pill>
+    </Tether>
+  )
 }
 
 /** It spins freely: a child that moves does not make its anchor reflow. */
@@ -48,7 +94,27 @@ export function GameScene(): ReactElement {
   return (
     <>
       <ResponsiveCamera design={[900, 800]} />
-      <Island carrots={carrots} turn={turn} />
+      <Island carrots={carrots}>
+        <Player turn={turn}>
+          <NameTag>Hazel</NameTag>
+        </Player>
+        <Hopper start={0} color="#f9a8d4">
+          <NameTag>Pip</NameTag>
+        </Hopper>
+        <Hopper start={2.4} color="#93b4ff">
+          <NameTag>Moss</NameTag>
+        </Hopper>
+      </Island>
+
+      {/* The waypoints keep to the room between the corners. */}
+      <Region safeArea margin="clamp(92px, 19vmin, 170px) 8px">
+        <Islet position={[-8, -2.5, -4]} color="#ffd166">
+          <Waypoint color="#ffd166">!</Waypoint>
+        </Islet>
+        <Islet position={[11, -1, -3]} color="#5eead4">
+          <Waypoint color="#5eead4">?</Waypoint>
+        </Islet>
+      </Region>
 
       <Region safeArea maxAspect="16/9" margin="clamp(16px, 4vmin, 40px)">
         <Corner name="score" x="left" y="top">

@@ -11,7 +11,7 @@ import { Studio } from '../support/Studio'
 export function HeroScene(): ReactElement {
   return (
     <AspectBreakpoints useMin values={[0.75, 1.2]} names={['tall', 'square', 'wide']}>
-      <Fit mode="cover" z={-12}>
+      <Fit mode="cover" depth="back">
         <mesh>
           <planeGeometry args={[4, 3]} />
           <meshBasicMaterial toneMapped={false}>

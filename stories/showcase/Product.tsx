@@ -1,25 +1,51 @@
-import { OrbitControls } from '@react-three/drei'
+import { ContactShadows, OrbitControls } from '@react-three/drei'
 import { Canvas } from '@react-three/fiber'
-import { FitCamera, Region } from 'r3f-responsive'
+import { FitCamera, Region, Tether } from 'r3f-responsive'
 import { Suspense, useRef, useState } from 'react'
 import type { ReactElement, RefObject } from 'react'
-import { Model } from '../support/Model'
-import { Studio } from '../support/Studio'
+import { NeutralToneMapping } from 'three'
+import { Daylight } from '../support/Daylight'
+import { Pin } from '../support/Pin'
+import { GLAZES, Teapot } from '../support/Teapot'
+import type { Part } from '../support/Teapot'
 import './product.css'
 
-const GLAZES = { Terracotta: '#e2704a', Celadon: '#6fbfa5', Cobalt: '#4664d9', Honey: '#eeb541' }
+const NOTES = {
+  Spout: 'Cut to a fine edge, so the last drop goes in the cup.',
+  Lid: 'Ground to fit its own pot. It stays on as you pour.',
+  Handle: 'Pulled by hand, with room for three fingers.',
+}
 
 export function ProductScene({
   stage,
   color,
+  part,
+  onPick,
 }: {
   stage: RefObject<Element | null>
   color: string
+  part?: Part | undefined
+  onPick?: (part: Part) => void
 }): ReactElement {
+  const callout = (name: Part): ReactElement => (
+    <Tether
+      name={`${name} callout`}
+      align="origin"
+      unit="clamp(28px, 4vmin, 44px)"
+      depth="front"
+      overflow="hide"
+      onClick={() => onPick?.(name)}
+    >
+      <Pin width={2.5} color={name === part ? '#c2461f' : '#2b2118'}>
+        {name}
+      </Pin>
+    </Tether>
+  )
   return (
     <Region track={stage}>
-      <FitCamera margin="7vmin">
-        <Model name="product" of="bunny" color={color} />
+      {/* A new subject flies the camera to that part. The top margin is the callouts' room. */}
+      <FitCamera subject={part} margin="max(14vmin, 64px) 11vmin 11vmin" smoothTime={0.25} keepZoom>
+        <Teapot name="product" color={color} pin={callout} />
       </FitCamera>
     </Region>
   )
@@ -28,33 +54,61 @@ export function ProductScene({
 /** CSS lays out the page. The canvas lies behind all of it, and frames into the empty cell. */
 export function Product(): ReactElement {
   const stage = useRef<HTMLDivElement>(null)
-  const [glaze, setGlaze] = useState<keyof typeof GLAZES>('Terracotta')
+  const [glaze, setGlaze] = useState<keyof typeof GLAZES>('Cobalt')
+  const [part, setPart] = useState<Part>()
   return (
     <div className="product">
-      <Canvas frameloop="demand" camera={{ fov: 25, position: [-1.5, 1.5, 6] }}>
-        <Studio />
+      <Canvas
+        frameloop="demand"
+        camera={{ fov: 25, position: [-1.5, 2, 6] }}
+        gl={{ toneMapping: NeutralToneMapping }}
+      >
+        <Daylight />
         <Suspense>
-          <ProductScene stage={stage} color={GLAZES[glaze]} />
+          <ProductScene stage={stage} color={GLAZES[glaze]} part={part} onPick={setPart} />
+          <ContactShadows
+            position-y={-0.01}
+            scale={6}
+            far={1.2}
+            blur={3}
+            opacity={0.6}
+            resolution={256}
+          />
         </Suspense>
-        <OrbitControls makeDefault enablePan={false} />
+        <OrbitControls makeDefault enablePan={false} maxPolarAngle={1.5} />
       </Canvas>
       <main>
         <div ref={stage} />
         <section>
-          <small>Stoneware, 18 cm</small>
-          <h1>The Patient Hare</h1>
-          <p>Twice fired and glazed in {glaze.toLowerCase()}. Drag to see it from every side.</p>
-          <div>
-            {Object.entries(GLAZES).map(([name, color]) => (
-              <button
-                key={name}
-                aria-label={name}
-                aria-pressed={name === glaze}
-                style={{ background: color }}
-                onClick={() => setGlaze(name as typeof glaze)}
-              />
-            ))}
-          </div>
+          <small>Stoneware, 900 ml</small>
+          <h1>The Slow Pot</h1>
+          <p>
+            {part ? NOTES[part] : 'Drag to see it from every side, or pick a part to look closer.'}
+          </p>
+          <footer>
+            <nav>
+              {([undefined, 'Spout', 'Lid', 'Handle'] as const).map((name) => (
+                <button
+                  key={name ?? 'All'}
+                  aria-pressed={name === part}
+                  onClick={() => setPart(name)}
+                >
+                  {name ?? 'All'}
+                </button>
+              ))}
+            </nav>
+            <div>
+              {Object.entries(GLAZES).map(([name, color]) => (
+                <button
+                  key={name}
+                  aria-label={name}
+                  aria-pressed={name === glaze}
+                  style={{ background: color }}
+                  onClick={() => setGlaze(name as typeof glaze)}
+                />
+              ))}
+            </div>
+          </footer>
         </section>
       </main>
     </div>

@@ -30,7 +30,7 @@ export function Pill({
   return (
     <group {...props}>
       <mesh>
-        <shapeGeometry args={[shape, 24]} />
+        <shapeGeometry args={[shape, 48]} />
         <meshBasicMaterial color={color} toneMapped={false} fog={false} />
       </mesh>
       {children && (
