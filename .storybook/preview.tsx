@@ -14,7 +14,13 @@ const preview: Preview = {
   tags: ['autodocs'],
   parameters: {
     layout: 'fullscreen',
-    options: { storySort: { order: ['Overview', 'Showcase', 'Ranges', 'Placing', 'Cameras'] } },
+    options: {
+      // Storybook opens on the first entry.
+      storySort: {
+        includeNames: true,
+        order: ['Showcase', ['Scrolling Page'], 'Overview', 'Ranges', 'Placing', 'Cameras'],
+      },
+    },
   },
   initialGlobals: { frame: 'drag', guides: 'off' },
   globalTypes: {

@@ -5,6 +5,7 @@ import { commands } from 'vitest/browser'
 import preview from '../../.storybook/preview.tsx'
 import { serveDraco } from '../support/assets.js'
 import { frames, renderPage, until } from '../support/browser.jsx'
+import { pixelOf, projectedRect } from '../support/witness.js'
 
 setProjectAnnotations(preview)
 serveDraco()
@@ -47,4 +48,34 @@ it('the game’s button plants a carrot', async () => {
   const { right, bottom } = box.querySelector('canvas').getBoundingClientRect()
   await commands.mouse('click', right - 70, bottom - 45)
   await until(() => expect(state().scene.getObjectByProperty('text', '4 / 12')).toBeDefined())
+})
+
+/** Where a point of a named object is on the page. */
+function pixelOn({ box, state }, name, local) {
+  const { left, top } = box.querySelector('canvas').getBoundingClientRect()
+  const [x, y] = pixelOf(state().scene.getObjectByName(name), state(), local)
+  return [left + x, top + y]
+}
+
+it('the product’s callout flies the camera to its part', async () => {
+  const story = await open(storyOf('showcase/Showcase', 'ProductViewer'))
+  const { state } = story
+  const lidWidth = () => projectedRect(state().scene.getObjectByName('Lid'), state()).width
+  const before = await until(lidWidth)
+  await frames(3)
+  await commands.mouse('click', ...pixelOn(story, 'Lid callout', [0, 1.45, 0]))
+  await until(() => expect(lidWidth()).toBeGreaterThan(2 * before))
+})
+
+it('the page’s layers part as the pointer moves, and it scrolls under its button', async () => {
+  await commands.mouse('move', 1000, 1000)
+  const story = await open(storyOf('showcase/Showcase', 'ScrollingPage'))
+  const button = await until(() => pixelOn(story, 'buy'))
+  const gap = () => pixelOn(story, 'pot')[0] - pixelOn(story, 'welcome')[0]
+  const before = gap()
+  await commands.mouse('move', 30, 265)
+  await until(() => expect(Math.abs(gap() - before)).toBeGreaterThan(3))
+  await commands.mouse('wheel', 0, 1400)
+  await until(() => expect(pixelOn(story, 'glazes')[1]).toBeLessThan(400))
+  expect(pixelOn(story, 'buy')[1]).toBeCloseTo(button[1], 0)
 })
