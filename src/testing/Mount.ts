@@ -7,6 +7,7 @@ import { importBuiltins, inNode } from './node/builtins.js'
 import { Sandbox, watchedLoaders } from './node/Sandbox.js'
 import type { LoadOptions } from './options.js'
 import { completeCanvas, rendererGlobals } from './testCanvas.js'
+import { rendererOf } from '../host/versions.js'
 import type { RootStore } from '../host/versions.js'
 
 export type Renderer = Awaited<ReturnType<typeof create>>
@@ -111,6 +112,8 @@ export class Mount {
       },
     })
     this.store = storeOfCanvas(this.canvas)
+    // fiber 9.8 disposes of the renderer, which in older three throws if it was made with no `self`.
+    if (!globalThis.self) rendererOf(this.store.getState()).dispose = () => {}
     this.renderer = {
       ...renderer,
       update: (scene) => {

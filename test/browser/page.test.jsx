@@ -171,7 +171,11 @@ describe('LayoutGuides', () => {
     const canvas = await show(ui(null), 400, 300, { frameloop: 'demand' })
     const plain = await canvas.picture()
     canvas.update(ui(<LayoutGuides />))
-    await until(() => expect(overlay().textContent).toBe('400 × 300 · <b>x</b>'))
+    await until(() =>
+      expect(overlay().querySelector('[data-guide=caption]').textContent).toBe(
+        '400 × 300 · <b>x</b>',
+      ),
+    )
     expect(overlay().querySelector('b')).toBeNull()
     expectNear(guide('region'), { left: 50, top: 50, width: 300, height: 200 })
     expectNear(guide('margin'), { left: 60, right: 340 })

@@ -74,7 +74,14 @@ export const EDGES = {
   // The first on which it works.
   'fiber9.5': { ...react191, react: '19.2.0', '@react-three/fiber': '9.5.0' },
   // fiber could render it, and React lacks it.
-  'fiber9.8': { ...react190, '@react-three/fiber': '9.8.2' },
+  'fiber9.8': {
+    ...react190,
+    '@react-three/fiber': '9.8.2',
+    three: '0.187.0',
+    '@react-three/drei': '10.7.9',
+    postprocessing: '6.39.6',
+    '@types/three': '0.187.0',
+  },
 }
 
 /** The test files that lean on React and fiber, which are all that an edge runs. */

@@ -37,9 +37,11 @@ export function renderPage(element, width, height) {
   const root = createRoot(box)
   const render = (next) => flushSync(() => root.render(next))
   render(element)
-  onTestFinished(() => {
+  onTestFinished(async () => {
     root.unmount()
     box.remove()
+    // fiber 8 unmounts its own tree a moment later.
+    await frames(2)
   })
   return { box, resize, render }
 }
