@@ -1,6 +1,6 @@
 import type { Object3D, Vector3 } from 'three'
 
-const scratch = [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+const scratch = [NaN, 0, 0, 0, 0, 0, 0, 0, 0, 0]
 
 /**
  * Notices change in things that send no events. Show it the same values in the same order each

@@ -76,7 +76,7 @@ export class FrameWatcher {
     const { pass } = finder
     const hasScene = rootOf(pass.surface.getState().scene) === scene
     const outermost = hasScene && !finder.rendering
-    const hidden = hasScene && finder.isStranger(camera) && pass.overlays.hide()
+    const hidden = hasScene && finder.isOtherCamera(camera) && pass.overlays.hide()
     try {
       if (outermost) {
         finder.rendering = true

@@ -57,7 +57,7 @@ export class PictureFinder {
   }
 
   /** Whether `camera` is not the one that the picture is drawn by. */
-  isStranger(camera: Camera): boolean {
+  isOtherCamera(camera: Camera): boolean {
     return this.needed > OTHER_CAMERA && !isDrawnBy(this.pass.surface, camera)
   }
 

@@ -30,7 +30,7 @@ export function publishViewport(store: RootStore): void {
     Math.abs(next[key] - viewport[key]) > 1e-9 * next[key]
   if (!(isOff('width') || isOff('height') || isOff('distance'))) return
   store.setState({ viewport: { ...viewport, ...next } })
-  // Sections go to their pages.
+  // A section's page offset is worked out from these numbers, so it must hear of them.
   surfaceOf(store).screen.refresh(true)
 }
 

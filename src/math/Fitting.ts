@@ -14,7 +14,7 @@ const FLATTEST = 1e-4
 
 /** Scales and places a shape so that its outline fits a box on screen. */
 export class Fitting {
-  /** Holds the gain and the origin's pixel. */
+  /** Holds the apparent scale and the origin's pixel. */
   readonly outline = new Outline()
   /** Extra scale along the camera's axes: across for `fill`, and in depth for very deep content. */
   readonly stretch = new Vector3()
@@ -22,10 +22,10 @@ export class Fitting {
   pivot = NaN
   /** How far the shape at scale 1 stands out of the plane. */
   front = NaN
-  /** The gain for a shape that has no extent to fit. */
-  fallbackGain = NaN
+  /** The scale for a shape that has no extent to fit. */
+  fallbackScale = NaN
   private readonly depth: DepthRange = { back: NaN, front: NaN }
-  /** The gain that the mode asks for, and that at which the shape would reach the camera. */
+  /** The scale that the mode asks for, and that at which the shape would reach the camera. */
   private wanted = NaN
   private limit = NaN
   private readonly toView = new Matrix4()
@@ -52,15 +52,15 @@ export class Fitting {
     stretch.setScalar(1)
     if (!this.measure(shape, axes, lens, mode)) this.shorten(shape, axes, lens, mode)
 
-    let gain = this.wanted
-    if (gain === Infinity) gain = this.fallbackGain
-    else if (mode === 'fill' && x.gain + y.gain < Infinity) {
+    let scale = this.wanted
+    if (scale === Infinity) scale = this.fallbackScale
+    else if (mode === 'fill' && x.scale + y.scale < Infinity) {
       // The loose side's extent is convex and piecewise linear in its stretch: secants find it.
-      const across = x.gain > y.gain
+      const across = x.scale > y.scale
       const loose = across ? x : y
       let last = 1
-      let lastMiss = gain / loose.gain - 1
-      let next = loose.gain / gain
+      let lastMiss = scale / loose.scale - 1
+      let next = loose.scale / scale
       let tooSmall = 1
       let tooLarge = Infinity
       for (let round = 0; round < 20 && Math.abs(lastMiss) > 1e-9; round++) {
@@ -69,7 +69,7 @@ export class Fitting {
           next = Math.min(2 * tooSmall, (tooSmall + tooLarge) / 2)
         stretch.setComponent(across ? 0 : 1, next)
         this.measure(shape, axes, lens, mode)
-        const miss = gain / loose.gain - 1
+        const miss = scale / loose.scale - 1
         if (miss < 0) tooSmall = next
         else tooLarge = next
         const step = (miss * (next - last)) / (lastMiss - miss)
@@ -83,10 +83,10 @@ export class Fitting {
         this.measure(shape, axes, lens, mode)
       }
     }
-    outline.gain = Math.min(gain, this.limit)
+    outline.scale = Math.min(scale, this.limit)
     outline.align(x)
     outline.align(y)
-    return Number.isFinite(outline.gain + x.origin + y.origin)
+    return Number.isFinite(outline.scale + x.origin + y.origin)
   }
 
   /**
@@ -108,7 +108,7 @@ export class Fitting {
     this.measure(shape, axes, lens, mode)
   }
 
-  /** Works out the gains for the present stretch, and tells whether the shape stays off the camera. */
+  /** Works out the scales for the present stretch, and tells whether the shape stays off the camera. */
   private measure(shape: Convex, axes: Matrix4, lens: Lens, mode: FitMode): boolean {
     const { outline, toView, stretch, depth } = this
     const { x, y } = outline
@@ -121,9 +121,9 @@ export class Fitting {
     fitSpan(outline, x)
     fitSpan(outline, y)
     // Not `pickScale`: fractions that cross a call are garbage in every frame of an orbit.
-    const either = mode === 'cover' ? Math.max(x.gain, y.gain) : Math.min(x.gain, y.gain)
-    this.wanted = mode === 'width' ? x.gain : mode === 'height' ? y.gain : either
-    if (this.wanted === Infinity) this.wanted = Math.min(x.gain, y.gain)
+    const either = mode === 'cover' ? Math.max(x.scale, y.scale) : Math.min(x.scale, y.scale)
+    this.wanted = mode === 'width' ? x.scale : mode === 'height' ? y.scale : either
+    if (this.wanted === Infinity) this.wanted = Math.min(x.scale, y.scale)
     return this.wanted <= this.limit
   }
 }

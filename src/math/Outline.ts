@@ -3,7 +3,7 @@ import type { Matrix4 } from 'three'
 import type { Convex } from './Convex.js'
 import type { Lens } from './Lens.js'
 
-/** One axis of a placement: its question and, in `origin` and `gain`, its answer. */
+/** One axis of a placement: its question and, in `origin` and `scale`, its answer. */
 export class Span {
   /** The screen row of this axis, pulled back to the shape's coordinates. */
   readonly row = new Vector4()
@@ -12,8 +12,8 @@ export class Span {
   end = NaN
   /** Which share of the interval and of the outline coincide: 0 the starts, 1 the ends. */
   share = NaN
-  /** The gain at which the outline exactly fills the interval. Infinite if it never does. */
-  gain = NaN
+  /** The scale at which the outline exactly fills the interval. Infinite if it never does. */
+  scale = NaN
   /** The pixel on which the shape's origin belongs. */
   origin = NaN
 }
@@ -37,10 +37,11 @@ const point = /* @__PURE__ */ new Vector3()
 /**
  * A shape as the camera sees it. With its origin on pixel `o`, a point `p` is drawn at
  *
- *     (o + gain · row·p) / (1 + gain · depthRow·p)
+ *     (o + scale · row·p) / (1 + scale · depthRow·p)
  *
- * where `gain` is the shape's scale over the plane's `w`. Asking that this equal a screen edge is
- * linear in `o` and in `gain`, and the point to ask about is the farthest in one fixed direction.
+ * where `scale` is the apparent scale: the shape's own, over the plane's `w`. Asking that this equal
+ * a screen edge is linear in `o` and in `scale`, and the point to ask about is the farthest in one
+ * fixed direction.
  */
 export class Outline {
   readonly x = new Span()
@@ -48,7 +49,7 @@ export class Outline {
   readonly depthRow = new Vector4()
   readonly low = new Contact(-1)
   readonly high = new Contact(1)
-  gain = NaN
+  scale = NaN
   private shape: Convex | undefined
 
   /** @param toView Turns and scales the shape into camera space, and may shift it. */
@@ -73,12 +74,12 @@ export class Outline {
   }
 
   /**
-   * Finds the span's `origin` at the present `gain`. For an edge the first round is exact. Between
+   * Finds the span's `origin` at the present `scale`. For an edge the first round is exact. Between
    * edges both ends of the outline count, and which points form them depends on the answer, so it
    * solves again until they hold still.
    */
   align(span: Span): void {
-    const { low, high, gain } = this
+    const { low, high, scale } = this
     const { share } = span
     const target = span.start + share * (span.end - span.start)
     low.edge = high.edge = target
@@ -86,15 +87,15 @@ export class Outline {
     for (let round = 0, moved = 1; round < 12 && moved > 1e-4; round++) {
       if (share !== 1) this.touch(span.row, low)
       if (share !== 0) this.touch(span.row, high)
-      const lowScale = 1 / Math.max(1 + gain * low.depth, LEAST_DEPTH)
-      const highScale = 1 / Math.max(1 + gain * high.depth, LEAST_DEPTH)
-      const lowWeight = (1 - share) * lowScale
-      const highWeight = share * highScale
+      const lowShrink = 1 / Math.max(1 + scale * low.depth, LEAST_DEPTH)
+      const highShrink = 1 / Math.max(1 + scale * high.depth, LEAST_DEPTH)
+      const lowWeight = (1 - share) * lowShrink
+      const highWeight = share * highShrink
       span.origin =
-        (target - gain * (lowWeight * low.along + highWeight * high.along)) /
+        (target - scale * (lowWeight * low.along + highWeight * high.along)) /
         (lowWeight + highWeight)
-      const lowEdge = (span.origin + gain * low.along) * lowScale
-      const highEdge = (span.origin + gain * high.along) * highScale
+      const lowEdge = (span.origin + scale * low.along) * lowShrink
+      const highEdge = (span.origin + scale * high.along) * highShrink
       moved =
         Math.abs((1 - share) * (lowEdge - low.edge)) + Math.abs(share * (highEdge - high.edge))
       low.edge = lowEdge

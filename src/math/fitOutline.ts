@@ -10,7 +10,7 @@ export interface DepthRange {
 
 const viewZ = /* @__PURE__ */ new Vector4()
 
-/** Finds the `gain` at which the outline runs from the span's `start` to its `end`. */
+/** Finds the `scale` at which the outline runs from the span's `start` to its `end`. */
 export function fitSpan(outline: Outline, span: Span): void {
   const { low, high } = outline
   low.edge = span.start
@@ -20,10 +20,10 @@ export function fitSpan(outline: Outline, span: Span): void {
   const extent = high.along - high.edge * high.depth - (low.along - low.edge * low.depth)
   // Flat content seen edge-on has an extent of mere rounding error.
   const noise = 1e-7 * (Math.abs(high.along) + Math.abs(low.along))
-  span.gain = extent > noise ? (span.end - span.start) / extent : Infinity
+  span.scale = extent > noise ? (span.end - span.start) / extent : Infinity
 }
 
-/** Finds the greatest `gain` at which the outline stays in the span with its origin in the middle. */
+/** Finds the greatest `scale` at which the outline stays in the span with its origin in the middle. */
 export function frameSpan(outline: Outline, span: Span): void {
   const { low, high } = outline
   low.edge = span.start
@@ -31,7 +31,7 @@ export function frameSpan(outline: Outline, span: Span): void {
   outline.touch(span.row, low)
   outline.touch(span.row, high)
   const reach = Math.max(high.along - high.edge * high.depth, low.edge * low.depth - low.along, 0)
-  span.gain = (span.end - span.start) / 2 / reach
+  span.scale = (span.end - span.start) / 2 / reach
 }
 
 export function depthRange(

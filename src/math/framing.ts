@@ -9,8 +9,8 @@ import { Outline } from './Outline.js'
 import type { Rect } from './rect.js'
 
 export interface Framing extends DepthRange {
-  /** Scale over `w`: one over the distance in perspective, else the factor to zoom by. */
-  gain: number
+  /** The apparent scale: one over the distance in perspective, else the factor to zoom by. */
+  scale: number
   box: Rect
 }
 
@@ -29,30 +29,30 @@ const axis = /* @__PURE__ */ createScreenPoint()
 export function solveFraming(shape: Convex, toView: Matrix4, lens: Lens, boxAt: BoxAt): Framing {
   const { x, y } = outline.set(shape, toView, lens)
   lens.project(AHEAD, axis)
-  const boxFor = (gain: number): Rect => boxAt(lens, 1 / gain)
-  const gainFor = ({ width, height }: Rect): number => {
+  const boxFor = (scale: number): Rect => boxAt(lens, 1 / scale)
+  const scaleFor = ({ width, height }: Rect): number => {
     x.start = axis.x - width / 2
     x.end = axis.x + width / 2
     y.start = axis.y - height / 2
     y.end = axis.y + height / 2
     frameSpan(outline, x)
     frameSpan(outline, y)
-    return Math.min(x.gain, y.gain)
+    return Math.min(x.scale, y.scale)
   }
 
-  let gain = gainFor(boxFor(0))
+  let scale = scaleFor(boxFor(0))
   // A margin in world units grows on screen as the camera closes in. Bisect for where they agree.
-  if (gain < Infinity && gainFor(boxFor(gain)) !== gain) {
-    let step = gain * 64
-    gain = 0
+  if (scale < Infinity && scaleFor(boxFor(scale)) !== scale) {
+    let step = scale * 64
+    scale = 0
     for (let round = 0; round < 60; round++) {
       step /= 2
-      if (gainFor(boxFor(gain + step)) >= gain + step) gain += step
+      if (scaleFor(boxFor(scale + step)) >= scale + step) scale += step
     }
   }
   return {
-    gain,
-    box: boxFor(gain < Infinity ? gain : 0),
+    scale,
+    box: boxFor(scale < Infinity ? scale : 0),
     ...depthRange(outline, toView, { back: 0, front: 0 }),
   }
 }

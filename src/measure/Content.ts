@@ -142,7 +142,7 @@ export class Content {
     poses.end()
     poses.size = Math.max(extent.box.getSize(size).length(), 1)
     if (bounds === 'box') extent.setBox(extent.box)
-    if (bounds === 'sphere') extent.roundOff()
+    if (bounds === 'sphere') extent.setSphere()
   }
 
   /** @returns Whether an entrance has come to rest, and the content has been measured once more. */

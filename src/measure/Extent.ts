@@ -15,7 +15,7 @@ import { Vertices } from './shapes/Vertices.js'
 /** Up to this many points are tried one by one. */
 const FEW = 48
 /** A search that tries more items than this is worth remembering. */
-const DEAR = 1500
+const COSTLY = 1500
 /** A part this many times smaller than another is one that was scaled away, as models do to hide it. */
 const SPECK = 1e5
 const IDENTITY = /* @__PURE__ */ new Matrix4()
@@ -33,7 +33,7 @@ const lister = {
 /** Finds how far from `centre` the farthest point is. */
 const rounder = {
   centre: /* @__PURE__ */ new Vector3(),
-  radius: 0.5,
+  radius: NaN,
   wants({ min, max }: Box3): boolean {
     point.subVectors(max, rounder.centre).max(axis.subVectors(rounder.centre, min))
     return point.length() > rounder.radius
@@ -64,9 +64,9 @@ export class Extent implements Convex {
   private sparesUsed = 0
   private partCount = 0
   /** The sizes of the largest and the smallest part, and the least that counts. */
-  private largest = 0.5
-  private smallest = 0.5
-  private least = 0.5
+  private largest = NaN
+  private smallest = NaN
+  private least = NaN
 
   /** Whether some parts are mere specks. If so, fill it once more, `withoutSpecks`. */
   get hasSpecks(): boolean {
@@ -159,7 +159,7 @@ export class Extent implements Convex {
       if (known.end > 3 * FEW) known.end = 0
       known.add(search.point)
     }
-    if (search.cost > DEAR) (this.shortlists ??= new Shortlists()).note(parts, direction)
+    if (search.cost > COSTLY) (this.shortlists ??= new Shortlists()).note(parts, direction)
     this.sprites?.shape.search(search)
     target.copy(search.point)
   }
@@ -175,7 +175,7 @@ export class Extent implements Convex {
   }
 
   /** Becomes the sphere about its centre that holds it. */
-  roundOff(): void {
+  setSphere(): void {
     const { box, points } = this
     if (this.isEmpty) return
     const centre = box.getCenter(rounder.centre)

@@ -6,7 +6,7 @@ export class Poses {
   drift = NaN
   /** The content's size. */
   size = 1
-  private readonly numbers = [0.5]
+  private readonly numbers = [NaN]
   private count = 0
   private length = 0
 

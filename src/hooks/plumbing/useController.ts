@@ -32,7 +32,7 @@ export function defineGroup<Own extends Settings>(
   return { element: defineElement(name, LayoutGroup), create, live }
 }
 
-/** Renders a layout group, and lays it out on commit. It takes over `values` and `groupProps`. */
+/** Renders a layout group, and lays it out on commit. It mutates `values` and `groupProps`. */
 export function useController<Own extends Settings>(
   { element, create, live }: GroupKind<Own>,
   values: Omit<Own, 'viewport' | 'viewpoint'>,

@@ -42,38 +42,38 @@ export class CameraAdjustment {
   private readonly resting: PoseAdjustment
   private readonly live: PoseAdjustment
   private planes: ClippingPlanes | undefined
-  private greeted: unknown
+  private lastControls: unknown
   private settings: CameraSettings | undefined
 
-  constructor(private readonly borrowed: ControlledCamera) {
-    const pose = livePose(borrowed)
-    this.lens = new LensAdjustment(borrowed, this.announce)
-    this.resting = new PoseAdjustment(restingPose(borrowed, pose), borrowed, () => {})
-    this.live = new PoseAdjustment(pose, borrowed, this.announce)
-    this.greeted = borrowed.controls
+  constructor(private readonly controlled: ControlledCamera) {
+    const pose = livePose(controlled)
+    this.lens = new LensAdjustment(controlled, this.announce)
+    this.resting = new PoseAdjustment(restingPose(controlled, pose), controlled, () => {})
+    this.live = new PoseAdjustment(pose, controlled, this.announce)
+    this.lastControls = controlled.controls
   }
 
   /** Works everything out before it writes anything, so an error leaves the camera as it was. */
   update(settings: CameraSettings, smoothTime: number): void {
-    const size = this.borrowed.pass.surface.screen.read()
+    const size = this.controlled.pass.surface.screen.read()
     if (!hasArea(size)) return
     const before = this.settings
     const target = this.evaluate(settings, size)
     this.settings = settings
     // A changed numeric prop resets the user's zoom. A resize keeps it.
-    const ordered = LENS_KEYS.filter(
+    const resets = LENS_KEYS.filter(
       (key) => typeof settings[key] === 'number' && settings[key] !== before?.[key],
     )
-    this.apply(target, ordered, before && before !== settings ? smoothTime : undefined)
+    this.apply(target, resets, before && before !== settings ? smoothTime : undefined)
   }
 
   /** Controls become the default only after they are made, and so have missed what was written. */
-  greetControls(): void {
-    const { controls } = this.borrowed
-    if (!controls || controls === this.greeted) return
+  meetControls(): void {
+    const { controls } = this.controlled
+    if (!controls || controls === this.lastControls) return
     // camera-controls works from a copy of the camera. Only the first can have one from before us.
-    const behind = !!controls.setLookAt && !this.greeted
-    this.greeted = controls
+    const behind = !!controls.setLookAt && !this.lastControls
+    this.lastControls = controls
     if (behind) this.lens.repeat()
     this.resting.repeat(behind)
     if (this.live.repeat(behind) || behind) this.announce()
@@ -96,7 +96,7 @@ export class CameraAdjustment {
     const aimed = settings.lookAt.some(Boolean)
     const lookAt = aimed ? evaluateAxes(settings.lookAt, info, [0, 0, 0]) : undefined
 
-    const perspective = isPerspective(this.borrowed.camera)
+    const perspective = isPerspective(this.controlled.camera)
     const scale = design ? designScale(design, info, mode, perspective) : 1
     const restingZoom = settings.zoom ? zoom : this.lens.original.restingZoom
     const target = { fov: 1, zoom, restingZoom, position, lookAt, dolly: 1 }
@@ -109,28 +109,28 @@ export class CameraAdjustment {
 
   private apply(
     target: LensGoal & PoseTarget,
-    ordered: (keyof LensTarget)[],
+    resets: (keyof LensTarget)[],
     smoothTime: number | undefined,
   ): void {
-    const { quaternion } = this.borrowed.camera
+    const { quaternion } = this.controlled.camera
     const direction = quaternion.clone()
     // First, as until the first frame it starts from wherever the camera is.
     this.resting.set(target, smoothTime)
     const moved = this.live.set(target, smoothTime)
-    if (!quaternion.equals(direction)) this.borrowed.shared.turnedAt = stamp()
-    const zoomed = this.lens.set(target, this.settings?.maxFov ?? 180, ordered, smoothTime)
+    if (!quaternion.equals(direction)) this.controlled.shared.turnedAt = stamp()
+    const zoomed = this.lens.set(target, this.settings?.maxFov ?? 180, resets, smoothTime)
     if (moved || zoomed) this.announce()
   }
 
   private readonly announce = (): void => {
-    const { borrowed } = this
+    const { controlled } = this
     const { dolliedDepth } = this.live
-    if (dolliedDepth) this.planes ??= new ClippingPlanes(borrowed.camera)
+    if (dolliedDepth) this.planes ??= new ClippingPlanes(controlled.camera)
     // As much should be seen behind the pivot as before it.
     this.planes?.keepClearOf(Infinity, 2 * dolliedDepth)
-    borrowed.flush()
-    borrowed.shared.adjustedAt = stamp()
-    borrowed.listener.onAdjust?.()
-    borrowed.pass.surface.screen.refresh(true)
+    controlled.flush()
+    controlled.shared.adjustedAt = stamp()
+    controlled.listener.onAdjust?.()
+    controlled.pass.surface.screen.refresh(true)
   }
 }

@@ -14,8 +14,8 @@ import type { ControlledCamera, Controls, Unframed } from './ControlledCamera.js
 import { FramingInputs } from './FramingInputs.js'
 import { Shot } from './Shot.js'
 import type { Sight } from './Shot.js'
-import { slidePicture } from './slidePicture.js'
-import type { ViewOffset } from './slidePicture.js'
+import { offsetView } from './offsetView.js'
+import type { ViewOffset } from './offsetView.js'
 import { UserView } from './UserView.js'
 import type { Goal } from './UserView.js'
 
@@ -39,7 +39,7 @@ export class CameraFraming {
   /** What to go back to, from the first framing on. */
   private original: { pose: Unframed; view: ViewOffset } | undefined
   /** The controls that were last seen. */
-  private greeted: Controls | undefined
+  private lastControls: Controls | undefined
   /** The way that the camera looked when it was last framed. */
   private readonly direction: Quaternion
   /** Where on the canvas the view axis is drawn, as shares of its size. */
@@ -47,10 +47,10 @@ export class CameraFraming {
   private readonly planes: ClippingPlanes
   private readonly transition: Transition
 
-  constructor(readonly borrowed: ControlledCamera) {
-    this.direction = borrowed.camera.quaternion.clone()
-    this.planes = new ClippingPlanes(borrowed.camera)
-    this.transition = new Transition(borrowed.pass.ticker, ZOOM + 1, () => this.write())
+  constructor(readonly controlled: ControlledCamera) {
+    this.direction = controlled.camera.quaternion.clone()
+    this.planes = new ClippingPlanes(controlled.camera)
+    this.transition = new Transition(controlled.pass.ticker, ZOOM + 1, () => this.write())
   }
 
   /**
@@ -64,19 +64,19 @@ export class CameraFraming {
     smoothTime: number,
     keepZoom: boolean,
   ): void {
-    const { borrowed, transition, shot: last } = this
-    const { camera, shared } = borrowed
+    const { controlled, transition, shot: last } = this
+    const { camera, shared } = controlled
     this.original ??= {
       pose: shared.unframed ?? { position: camera.position.clone(), zoom: camera.zoom },
       view: camera.view && { ...camera.view },
     }
     shared.unframed = this.original.pose
-    const sameControls = this.greetControls()
+    const sameControls = this.meetControls()
     const kept = keepZoom && sameControls && shared.turnedAt < this.framedAt ? last : undefined
     if (!kept) this.userView = undefined
-    else if (!transition.running) (this.userView ??= new UserView(borrowed)).read(kept)
+    else if (!transition.running) (this.userView ??= new UserView(controlled)).read(kept)
     if (smoothTime && last) {
-      const shownPivot = borrowed.getPivot(pivot) ?? this.goal!.pivot
+      const shownPivot = controlled.getPivot(pivot) ?? this.goal!.pivot
       transition.values.set([...camera.position, ...shownPivot, ...this.centre, camera.zoom])
       transition.begin(smoothTime)
     }
@@ -96,13 +96,13 @@ export class CameraFraming {
    * @param toWorld By default, where the content was when it was framed.
    */
   holds(extent: Extent, toWorld = this.shot?.toWorld): boolean {
-    const { shot, borrowed } = this
+    const { shot, controlled } = this
     if (!shot?.holds(extent, toWorld!)) return false
     // The same outline may have another depth.
-    const { near, far } = borrowed.camera
+    const { near, far } = controlled.camera
     if (shot.nearest <= near || shot.farthest >= far) {
       this.planes.keepClearOf(shot.nearest, shot.farthest)
-      borrowed.flush()
+      controlled.flush()
     }
     return true
   }
@@ -113,13 +113,13 @@ export class CameraFraming {
    * @returns Whether there were such.
    */
   handOver(): boolean {
-    const { borrowed, greeted } = this
-    const { controls, camera } = borrowed
-    if (!greeted || !controls || controls === greeted) return false
-    this.greeted = controls
-    this.original!.pose.pivot = borrowed.getPivot(new Vector3())
-    borrowed.move(position.copy(camera.position), pivotOf(greeted, pivot))
-    borrowed.flush()
+    const { controlled, lastControls } = this
+    const { controls, camera } = controlled
+    if (!lastControls || !controls || controls === lastControls) return false
+    this.lastControls = controls
+    this.original!.pose.pivot = controlled.getPivot(new Vector3())
+    controlled.move(position.copy(camera.position), pivotOf(lastControls, pivot))
+    controlled.flush()
     return true
   }
 
@@ -134,28 +134,28 @@ export class CameraFraming {
   }
 
   restore(): void {
-    const { borrowed, original } = this
-    const { camera } = borrowed
+    const { controlled, original } = this
+    const { camera } = controlled
     this.transition.stop()
     if (!original) return
-    borrowed.shared.unframed = undefined
-    borrowed.move(original.pose.position, original.pose.pivot)
-    if (!isPerspective(camera)) borrowed.setZoom(original.pose.zoom)
+    controlled.shared.unframed = undefined
+    controlled.move(original.pose.position, original.pose.pivot)
+    if (!isPerspective(camera)) controlled.setZoom(original.pose.zoom)
     this.planes.restore()
     camera.view = original.view
-    borrowed.flush()
+    controlled.flush()
   }
 
   /** @returns Whether they are the ones of the last framing. */
-  private greetControls(): boolean {
-    const { borrowed } = this
-    const { controls } = borrowed
-    if (this.shot && (!controls || controls === this.greeted)) return true
+  private meetControls(): boolean {
+    const { controlled } = this
+    const { controls } = controlled
+    if (this.shot && (!controls || controls === this.lastControls)) return true
     // Controls that come after the framing have turned the camera to their own pivot by now.
-    if (this.shot && controls && borrowed.shared.turnedAt < this.framedAt)
-      borrowed.camera.quaternion.copy(this.direction)
-    this.greeted = controls
-    this.original!.pose.pivot = borrowed.getPivot(new Vector3())
+    if (this.shot && controls && controlled.shared.turnedAt < this.framedAt)
+      controlled.camera.quaternion.copy(this.direction)
+    this.lastControls = controls
+    this.original!.pose.pivot = controlled.getPivot(new Vector3())
     return false
   }
 
@@ -164,7 +164,7 @@ export class CameraFraming {
    * jump, and a perspective lens is taken without the user's zoom, which would else be dollied away.
    */
   private sightFor(kept: Shot | undefined): Sight {
-    const { camera, pass } = this.borrowed
+    const { camera, pass } = this.controlled
     refreshWorldMatrix(camera)
     const restingZoom = RestingPose.of(camera).zoom!
     if (!kept) this.zoomOverRest = camera.zoom / restingZoom
@@ -178,12 +178,12 @@ export class CameraFraming {
 
   private findCentre(): Vector2 {
     const { box } = this.shot!
-    const { width, height } = this.borrowed.pass.surface.screen.read()
+    const { width, height } = this.controlled.pass.surface.screen.read()
     return this.centre.set((box.left + box.width / 2) / width, (box.top + box.height / 2) / height)
   }
 
   private write(): void {
-    const { borrowed, transition } = this
+    const { controlled, transition } = this
     const { values } = transition
     const goal = this.goal!
     goal.position.toArray(values)
@@ -191,16 +191,16 @@ export class CameraFraming {
     this.findCentre().toArray(values, CENTRE)
     values[ZOOM] = goal.zoom
     transition.apply()
-    borrowed.move(position.fromArray(values), pivot.fromArray(values, PIVOT))
-    if (!isPerspective(borrowed.camera)) borrowed.setZoom(values[ZOOM])
+    controlled.move(position.fromArray(values), pivot.fromArray(values, PIVOT))
+    if (!isPerspective(controlled.camera)) controlled.setZoom(values[ZOOM])
     this.centre.fromArray(values, CENTRE)
     this.slide()
   }
 
   private slide(): void {
-    const { borrowed } = this
-    const size = borrowed.pass.surface.screen.read()
-    slidePicture(borrowed.camera, this.original!.view, this.centre, size)
-    borrowed.flush()
+    const { controlled } = this
+    const size = controlled.pass.surface.screen.read()
+    offsetView(controlled.camera, this.original!.view, this.centre, size)
+    controlled.flush()
   }
 }

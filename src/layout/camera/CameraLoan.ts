@@ -8,7 +8,7 @@ export interface CameraChange {
   restore(): void
 }
 
-export type CameraChangeType<Change> = new (borrowed: ControlledCamera) => Change
+export type CameraChangeType<Change> = new (controlled: ControlledCamera) => Change
 
 /** Loans whose component React has hidden, but not yet let go of. */
 const hidden = /* @__PURE__ */ new Set<CameraLoan<CameraChange>>()

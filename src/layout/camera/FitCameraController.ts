@@ -94,7 +94,7 @@ export class FitCameraController extends Controller<FitCameraSettings> {
     inputs.contentAt = contentAt
     const moved = inputs.ancestorsChanged(group)
     const remPx = this.usesRem ? rootFont.sizePx : 0
-    if (inputs.givensChanged(settings, subject, remPx, framing.borrowed)) return true
+    if (inputs.givensChanged(settings, subject, remPx, framing.controlled)) return true
     return (remeasured || moved) && !framing.holds(extent, moved ? group.matrixWorld : undefined)
   }
 

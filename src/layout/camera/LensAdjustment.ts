@@ -28,34 +28,33 @@ export class LensAdjustment {
 
   /** @param onStep Called when a transition has written. */
   constructor(
-    private readonly borrowed: ControlledCamera,
+    private readonly controlled: ControlledCamera,
     onStep: () => void,
   ) {
     const { fov, zoom } = this
-    const rest = RestingPose.of(borrowed.camera)
+    const rest = RestingPose.of(controlled.camera)
     this.target = this.original = { fov, zoom, restingZoom: rest.settled ? rest.zoom! : zoom }
     this.written = { ...this.original }
-    this.transition = new Transition(borrowed.pass.ticker, 2, () => (this.write(), onStep()))
+    this.transition = new Transition(controlled.pass.ticker, 2, () => (this.write(), onStep()))
   }
 
   /**
-   * @param ordered Which of the two are new numbers, and so replace the user's zooming.
+   * @param resets Which of the two are new numbers, and so replace the user's zooming.
    * @param smoothTime Undefined to leave a running transition to follow the new target.
    * @returns Whether the target is a new one.
    */
   set(
     target: LensGoal,
     maxFov: number,
-    ordered: (keyof LensTarget)[],
+    resets: (keyof LensTarget)[],
     smoothTime: number | undefined,
   ): boolean {
     const { transition, target: old } = this
     this.maxFov = maxFov
     const stops = smoothTime === 0 && transition.running
-    if (target.fov === old.fov && target.zoom === old.zoom && !ordered.length && !stops)
-      return false
+    if (target.fov === old.fov && target.zoom === old.zoom && !resets.length && !stops) return false
     this.noteOwnZoom()
-    for (const key of ordered) this.own[key] = 1
+    for (const key of resets) this.own[key] = 1
     this.target = target
     if (smoothTime !== undefined) {
       transition.values.set([this.fov, Math.log(this.zoom)])
@@ -71,19 +70,19 @@ export class LensAdjustment {
   }
 
   private get fov(): number {
-    const { camera } = this.borrowed
+    const { camera } = this.controlled
     return isPerspective(camera) ? camera.fov : 1
   }
 
   private get zoom(): number {
-    const { camera, shared } = this.borrowed
+    const { camera, shared } = this.controlled
     return (isPerspective(camera) ? camera : (shared.unframed ?? camera)).zoom
   }
 
   private setZoom(zoom: number): void {
-    const { camera, shared } = this.borrowed
+    const { camera, shared } = this.controlled
     if (shared.unframed && !isPerspective(camera)) shared.unframed.zoom = zoom
-    else this.borrowed.setZoom(zoom)
+    else this.controlled.setZoom(zoom)
   }
 
   private noteOwnZoom(): void {
@@ -96,7 +95,7 @@ export class LensAdjustment {
 
   private write(): void {
     const { target, own, written, transition } = this
-    const { camera } = this.borrowed
+    const { camera } = this.controlled
     this.noteOwnZoom()
     written.fov = Math.min(magnifyFov(target.fov, own.fov), this.maxFov)
     written.zoom = target.zoom * own.zoom

@@ -24,8 +24,8 @@ export function turn(pose: Movable, position: Vector3, point: Vector3, up: Vecto
 }
 
 /** The camera itself or, while `FitCamera` has it, the pose that it will go back to. */
-export function livePose(borrowed: ControlledCamera): Movable {
-  const { camera, shared } = borrowed
+export function livePose(controlled: ControlledCamera): Movable {
+  const { camera, shared } = controlled
   return {
     quaternion: camera.quaternion,
     get position() {
@@ -38,9 +38,9 @@ export function livePose(borrowed: ControlledCamera): Movable {
     getPivot: (target) =>
       shared.unframed
         ? shared.unframed.pivot && target.copy(shared.unframed.pivot)
-        : borrowed.getPivot(target),
+        : controlled.getPivot(target),
     move(position, pivot) {
-      if (!shared.unframed) return borrowed.move(position, pivot)
+      if (!shared.unframed) return controlled.move(position, pivot)
       shared.unframed.position.copy(position)
       if (pivot) shared.unframed.pivot?.copy(pivot)
     },

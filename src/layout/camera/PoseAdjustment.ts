@@ -50,7 +50,7 @@ export class PoseAdjustment {
   /** @param onStep Called when a transition has written. */
   constructor(
     private readonly pose: Movable,
-    private readonly borrowed: ControlledCamera,
+    private readonly controlled: ControlledCamera,
     onStep: () => void,
   ) {
     this.original = {
@@ -59,7 +59,7 @@ export class PoseAdjustment {
       pivot: pose.getPivot(new Vector3()),
     }
     const step = (): void => (this.noteOwnMove(), this.write(), onStep())
-    this.transition = new Transition(borrowed.pass.ticker, DOLLY + 1, step)
+    this.transition = new Transition(controlled.pass.ticker, DOLLY + 1, step)
   }
 
   /**
@@ -160,7 +160,7 @@ export class PoseAdjustment {
 
     const isBack = aim && !target.lookAt && !transition.running && !this.original.pivot
     if (isBack) pose.quaternion.copy(this.original.quaternion)
-    else if (aim) turn(pose, position, pivot, this.borrowed.camera.up)
+    else if (aim) turn(pose, position, pivot, this.controlled.camera.up)
     const hasPivot = (!!aim && !isBack) || !!pose.getPivot(focus)
     this.base.copy(position)
     this.dolly = this.slide(position, dolly, hasPivot ? pivot : undefined, true)
@@ -172,7 +172,8 @@ export class PoseAdjustment {
    * Moves `position` along the view axis, to `dolly` times the depth of the composition's pivot.
    *
    * @param onAxis A point that the camera looks at, or is about to.
-   * @param limited Whether to stop where the controls would, as they would else seem to be the user.
+   * @param limited Whether to keep to the controls' limits. Past them the controls pull the camera
+   * back, which would be taken for a move by the user.
    * @returns The dolly that it came to.
    */
   private slide(
@@ -194,7 +195,7 @@ export class PoseAdjustment {
     if (!(depth > 0)) return 1
 
     let back = depth * (dolly - 1)
-    const { minDistance = 0, maxDistance = Infinity } = this.borrowed.controls ?? {}
+    const { minDistance = 0, maxDistance = Infinity } = this.controlled.controls ?? {}
     if (limited && onAxis)
       back = MathUtils.clamp(toAxisPoint + back, minDistance, maxDistance) - toAxisPoint
     position.addScaledVector(ahead, -back)

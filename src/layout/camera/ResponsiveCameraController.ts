@@ -23,7 +23,7 @@ export class ResponsiveCameraController {
     const unsubscribe = pass.surface.screen.subscribe(() => this.update(this.settings))
     return () => {
       unsubscribe()
-      pass.letGo()
+      pass.release()
     }
   }
 
@@ -33,7 +33,7 @@ export class ResponsiveCameraController {
     const adjustment = this.loan.current()
     const { changedAt } = surface.screen
     if (adjustment === this.adjustment && settings === this.settings && changedAt === this.sizedFor)
-      return adjustment?.greetControls()
+      return adjustment?.meetControls()
     this.adjustment = adjustment
     this.settings = settings
     this.sizedFor = changedAt

@@ -60,16 +60,16 @@ export class Shot {
     const centre = extent.box.getCenter(this.pivot).applyMatrix4(toView)
     toView.premultiply(matrix.makeTranslation(-centre.x, -centre.y, -centre.z))
     if (extent.hasSprites) extent.face(toView, 1)
-    const { gain, front, box } = solveFraming(extent, toView, lens, boxAt)
+    const { scale, front, box } = solveFraming(extent, toView, lens, boxAt)
     copyRect(box, this.box)
 
-    const fits = gain < Infinity
+    const fits = scale < Infinity
     const perspective = isPerspective(camera)
     const present = Math.abs(centre.z) || 1
     const distance = perspective
-      ? Math.max(fits ? 1 / gain : present, front / (1 - LEAST_DEPTH))
+      ? Math.max(fits ? 1 / scale : present, front / (1 - LEAST_DEPTH))
       : Math.max(present, this.size)
-    this.magnification = fits && !perspective ? gain : 1
+    this.magnification = fits && !perspective ? scale : 1
     this.zoom = zoom * this.magnification
 
     const { x, y, z } = this.position.copy(centre).setZ(centre.z + distance)

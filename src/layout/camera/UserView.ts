@@ -20,15 +20,15 @@ export class UserView {
   /** In sizes of the content. */
   private readonly pan = new Vector3()
 
-  constructor(private readonly borrowed: ControlledCamera) {}
+  constructor(private readonly controlled: ControlledCamera) {}
 
   /** Notes how the camera now differs from `shot`. */
   read(shot: Shot): void {
-    const { borrowed, pan } = this
-    const { camera } = borrowed
-    borrowed.getPosition(position)
+    const { controlled, pan } = this
+    const { camera } = controlled
+    controlled.getPosition(position)
     // Without controls, the pivot is the point of the view axis that is as deep as the content.
-    if (!borrowed.getPivot(pan)) {
+    if (!controlled.getPivot(pan)) {
       behind.set(0, 0, 1).applyQuaternion(camera.quaternion)
       const depth = pan.subVectors(position, shot.pivot).dot(behind)
       pan.copy(position).addScaledVector(behind, -depth)
@@ -40,12 +40,12 @@ export class UserView {
 
   /** `shot` as the user would have changed it, looking the way that the camera does now. */
   applyTo(shot: Shot): Goal {
-    const { camera, controls } = this.borrowed
+    const { camera, controls } = this.controlled
     const pivot = shot.pivot.clone().addScaledVector(this.pan, shot.size || 1)
     const distance = shot.position.distanceTo(shot.pivot) * this.dolly
     // Controls may not have turned the camera yet to where they are taking it.
-    if (controls && this.borrowed.getPivot(behind))
-      behind.subVectors(this.borrowed.getPosition(position), behind).normalize()
+    if (controls && this.controlled.getPivot(behind))
+      behind.subVectors(this.controlled.getPosition(position), behind).normalize()
     else behind.set(0, 0, 1).applyQuaternion(camera.quaternion)
     return {
       pivot,

@@ -38,7 +38,7 @@ export class InfoReader {
   /** The point, in the parent's coordinates, that the plane passes through. */
   readonly basePosition = new Vector3()
   private readonly planes = new PlaneReader()
-  /** The one that `info` is true to, if any. */
+  /** The plane that `info` was made from. Undefined while `info` keeps an earlier height. */
   private plane: PlaneInfo | undefined
 
   constructor(
@@ -102,7 +102,7 @@ export class InfoReader {
         point.applyMatrix4(target.object.matrixWorld)
         break
       }
-      // So would the offset that a stack gives it.
+      // A stack's offset for an item depends on this group's size, and would feed back too.
       if (isStackItem(object)) continue
       if (!object.matrixWorldAutoUpdate) {
         point.applyMatrix4(object.matrixWorld)

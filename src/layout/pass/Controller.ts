@@ -60,7 +60,7 @@ export abstract class Controller<Own extends Settings = Settings> implements Mem
       pass.retain()
       if (listedIn) pass.remove(this, listedIn)
       pass.add(this, viewport)
-      pass.letGo()
+      pass.release()
     }
     // Outside the pass, or a stack would measure all its children at the commit of each.
     if (group.parent) refreshWorldMatrix(group.parent)

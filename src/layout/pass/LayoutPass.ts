@@ -6,7 +6,7 @@ import { Ticker } from '../easing/Ticker.js'
 import type { FrameSource } from '../easing/Ticker.js'
 import type { Surface } from '../viewport/Surface.js'
 import { Viewpoint } from '../viewport/Viewpoint.js'
-import { afterSpreading } from '../viewport/Viewport.js'
+import { afterNotifying } from '../viewport/Viewport.js'
 import type { Viewport } from '../viewport/Viewport.js'
 import { warnOnce } from '../viewport/warnOnce.js'
 import type { Controller } from './Controller.js'
@@ -31,8 +31,10 @@ interface Listing {
   unsubscribe(): void
 }
 
-/** For `openedAt`: only what has new settings may measure; and nothing may. */
+// `openedAt` is the stamp of the open pass, or one of these, which are older than any stamp.
+/** Between passes. Only a controller that has not measured since its settings changed may do so. */
 const CLOSED = 1
+/** In a render that is not the picture, or ahead of users' callbacks. Nothing may measure. */
 const LOCKED = 0
 
 const refresh = (viewport: Viewport): unknown => viewport.refresh()
@@ -50,6 +52,7 @@ export class LayoutPass implements MeasureContext {
   readonly overlays = new Overlays()
   /** How many pictures have been drawn. */
   pictures = 0
+  /** Whether the open pass is the picture's. */
   drawn = false
   /** Set by the host while a picture is about to be drawn, whose pass will see every change. */
   pictureComing = false
@@ -99,12 +102,12 @@ export class LayoutPass implements MeasureContext {
     return this.openedAt
   }
 
-  /** Follows frames and renders, until `letGo` has been called as often. */
+  /** Follows frames and renders, until `release` has been called as often. */
   retain(): void {
     if (!this.users++) this.stopWatching = this.host.watchFrames(this)
   }
 
-  letGo(): void {
+  release(): void {
     if (!--this.users) this.stopWatching?.()
   }
 
@@ -121,7 +124,7 @@ export class LayoutPass implements MeasureContext {
     if (controllers.size) return
     this.listings.delete(viewport)
     unsubscribe()
-    this.letGo()
+    this.release()
   }
 
   /** The pass for a commit: one controller, and the layout groups in its content. */
@@ -168,7 +171,7 @@ export class LayoutPass implements MeasureContext {
       unsubscribe: viewport.subscribe(() => {
         if (this.pictureComing || this.drawn) return
         listing.changed = true
-        afterSpreading.add(this.layOutChanged)
+        afterNotifying.add(this.layOutChanged)
       }),
     }
     this.listings.set(viewport, listing)

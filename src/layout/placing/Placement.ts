@@ -123,7 +123,7 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
   /** Why the solution is stale, if it is. */
   private causeToSolve(space: ParentSpace, hasTurn: boolean): string | undefined {
     const { solvedAt, solution, content } = this
-    // First, as it must not miss its turn.
+    // A turn comes once in a pass, so content is looked at even if there is another cause.
     if (hasTurn && content && this.measure(content, space)) return 'content'
     if (!solvedAt) return 'props or parent'
     if (space.axesChangedAt > solvedAt) return 'lens or orientation'

@@ -78,7 +78,7 @@ export function alignContent(
   const outside = align === 'outside'
   toView.makeScale(solution.stretchX, 1, 1).multiply(axes)
   outline.set(content!.extent, toView, lens)
-  outline.gain = solution.apparentScale || 1 / solution.planeW
+  outline.scale = solution.apparentScale || 1 / solution.planeW
   outline.x.start = outline.x.end = solution.xPx
   outline.y.start = outline.y.end = solution.yPx
   outline.x.share = outside && (x === 0 || x === 1) ? 1 - x : x

@@ -22,12 +22,12 @@ export const fitSolver: Solver<FitSettings> = {
     const box = problem.inset(settings.margin)
     model.resize(box, settings)
     // A single point has no size to fit, so it is only placed.
-    fitting.fallbackGain = 1 / solution.planeW
+    fitting.fallbackScale = 1 / solution.planeW
     if (!fitting.solve(content!.extent, axes, lens, box, settings)) return
     const { outline } = fitting
     solution.xPx = outline.x.origin
     solution.yPx = outline.y.origin
-    solution.apparentScale = outline.gain
+    solution.apparentScale = outline.scale
     solution.stretchX = fitting.stretch.x
     solution.stretchY = fitting.stretch.y
     solution.stretchZ = fitting.stretch.z

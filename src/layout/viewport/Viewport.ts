@@ -12,8 +12,8 @@ export interface ViewportSource {
 }
 
 /** Jobs that wait until a change has spread from the canvas to every region in it. */
-export const afterSpreading = /* @__PURE__ */ new Set<() => void>()
-let spreading = 0
+export const afterNotifying = /* @__PURE__ */ new Set<() => void>()
+let notifying = 0
 
 /** The canvas or a region of it. It watches its source only while someone listens. */
 export class Viewport {
@@ -65,12 +65,12 @@ export class Viewport {
   }
 
   private notify(): void {
-    spreading++
+    notifying++
     try {
       for (const listener of this.listeners) listener()
     } finally {
-      spreading--
+      notifying--
     }
-    if (!spreading) for (const job of afterSpreading) if (afterSpreading.delete(job)) job()
+    if (!notifying) for (const job of afterNotifying) if (afterNotifying.delete(job)) job()
   }
 }

@@ -16,7 +16,7 @@ export class Copies extends Shape {
   private order: Uint32Array | undefined
 
   /** @param data Twelve numbers a copy: its matrix by columns, without the last row. */
-  constructor(public data: number[] | Float32Array = [0.5]) {
+  constructor(public data: number[] | Float32Array = [NaN]) {
     super(8, 200)
   }
 

@@ -3,7 +3,7 @@ import type { Vector3 } from 'three'
 /** Points that are few enough to try one by one. It keeps its memory when it is emptied. */
 export class PointList {
   /** x, y, z, x, y, z… */
-  readonly data = [0.5]
+  readonly data = [NaN]
   /** How many entries of `data` are in use. */
   end = 0
 

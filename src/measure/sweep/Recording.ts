@@ -19,7 +19,7 @@ export class Recording implements Collector {
   readonly box = new Box3()
   private readonly rigs = new Map<Mesh, Rig>()
   private readonly lastAdded = new Map<Object3D, { shape: Shape; matrix: Matrix4 }>()
-  private readonly markers = [0.5]
+  private readonly markers = [NaN]
   private marked = 0
 
   /** @param sprites Takes the sprites, which are no part of a shape. */

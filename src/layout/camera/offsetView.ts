@@ -15,7 +15,7 @@ const pixel = /* @__PURE__ */ createScreenPoint()
  *
  * @param own The user's own view offset, which this one goes on top of.
  */
-export function slidePicture(
+export function offsetView(
   camera: LensCamera,
   own: ViewOffset,
   centre: Vector2,
