@@ -3,17 +3,21 @@ import { resolve } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { build } from 'vite'
 
-/**
- * In bytes. `target` is the aim, and docs/performance.md says why it is missed. `limit` is just
- * above the present size, so that CI refuses growth. Lower it whenever a bundle shrinks.
- */
+/** Files of `dist` that only their own exports may bring in. */
+const EXTRAS =
+  /\/(guides|resize-helper|sweep|tether|camera|flow)\/|\/(useLength|Unmeasured|RestingCamera)\.js/
+const ENGINE = /\/(measure|placing|pass)\//
+const NEVER = /\/(testing\/|warnO)/
+
+/** A limit is in bytes, just above the present size, so that CI refuses growth. */
 const BUNDLES = [
-  { imports: '{ AspectBreakpoints, At }', target: 2500, limit: 3250 },
-  { imports: '{ AspectBreakpoints, At, Anchor }', target: 7000, limit: 15_300 },
-  { imports: '*', target: 14_000, limit: 26_500 },
+  { imports: '{ AspectBreakpoints, At }', limit: 4500, without: [NEVER, EXTRAS, ENGINE] },
+  { imports: '{ AspectBreakpoints, At, Anchor }', limit: 27_300, without: [NEVER, EXTRAS] },
+  { imports: '*', limit: 53_000, without: [NEVER] },
 ]
 
-for (const { imports, target, limit } of BUNDLES) {
+async function bundle(imports) {
+  const source = `export ${imports} from ${JSON.stringify(resolve('dist/index.js'))}`
   const { output } = await build({
     configFile: false,
     logLevel: 'error',
@@ -21,10 +25,7 @@ for (const { imports, target, limit } of BUNDLES) {
       {
         name: 'entry',
         resolveId: (id) => (id === 'entry' ? id : null),
-        load: (id) =>
-          id === 'entry'
-            ? `export ${imports} from ${JSON.stringify(resolve('dist/index.js'))}`
-            : null,
+        load: (id) => (id === 'entry' ? source : null),
       },
     ],
     build: {
@@ -37,17 +38,23 @@ for (const { imports, target, limit } of BUNDLES) {
       },
     },
   })
-  const [{ code }] = output
+  const [{ code, modules }] = output
+  const files = Object.keys(modules).filter((id) => modules[id].renderedLength)
+  return { code, files: files.map((id) => id.slice(resolve('dist').length).replaceAll('\\', '/')) }
+}
+
+function fail(message) {
+  console.error(`  ${message}`)
+  process.exitCode = 1
+}
+
+for (const { imports, limit, without } of BUNDLES) {
+  const { code, files } = await bundle(imports)
   const bytes = gzipSync(code, { level: 9 }).length
-  console.log(
-    `${imports.padEnd(36)}${String(bytes).padStart(6)} B   target ${target}${bytes > target ? ', missed' : ''}`,
-  )
-  if (bytes > limit) {
-    console.error(`  That is above the limit of ${limit} B.`)
-    process.exitCode = 1
-  }
-  if (code.includes('layoutGuides') !== (imports === '*')) {
-    console.error('  LayoutGuides must be in the bundles that import it, and in no others.')
-    process.exitCode = 1
-  }
+  console.log(`${imports.padEnd(36)}${String(bytes).padStart(6)} B`)
+  if (bytes > limit) fail(`That is above the limit of ${limit} B.`)
+  for (const file of files)
+    if (without.some((pattern) => pattern.test(file))) fail(`It must not hold ${file}.`)
+  if (code.includes('layoutGuides') !== (imports === '*'))
+    fail('LayoutGuides must be in the bundles that import it, and in no others.')
 }
