@@ -133,8 +133,9 @@ const REQUIRED = {
 const KINDS = weighted({
   ...Object.fromEntries(Object.keys(PROPS).map((kind) => [kind, 1])),
   ...{ Anchor: 4, Fit: 4, Tether: 3, Stack: 3, At: 3, ResponsiveGroup: 2, Region: 2, Section: 2 },
-  ...{ group: 2, FitCamera: 2, ResponsiveCamera: 2 },
+  ...{ group: 2, FitCamera: 3, ResponsiveCamera: 2 },
 })
+const IN_REGION = { Anchor: 0.2, Fit: 0.2, Tether: 0.1, FitCamera: 0.5 }
 const TAKES_AT = /^(Anchor|Fit|Tether|Stack|Responsive|Section|Region)/
 
 function someProps(makers, share) {
@@ -159,7 +160,11 @@ function randomNode(levels) {
   const children = Array.from({ length: count }, () =>
     randomNode(pick([0, levels - 1, levels - 1])),
   )
-  return { name: `n${++lastId}`, kind, children, props: randomProps(kind) }
+  const node = { name: `n${++lastId}`, kind, children, props: randomProps(kind) }
+  // By chance alone, few of the nodes that have a viewport would be in a region.
+  if (!chance(IN_REGION[kind] ?? 0)) return node
+  const props = { ...randomProps('Region'), ...someProps({ track: PROPS.Region.track }, 0.5) }
+  return { name: `n${++lastId}`, kind: 'Region', children: [node], props }
 }
 
 const size = () => [between(240, 1300, 0), between(240, 900, 0)]
@@ -176,7 +181,12 @@ const ACTIONS = {
     return { type: 'resize', size: [Math.round(width), height] }
   },
   collapse: () => ({}),
-  track: () => ({ element: pick([0, 1]), rect: rect() }),
+  // As often a scroll, which keeps the element's size, as a new rectangle.
+  track(_, nodes, { elements }) {
+    const element = pick(nodes.filter(({ props }) => 'track' in props))?.props.track
+    if (element === undefined) return
+    return { element, rect: [...rect().slice(0, 2), ...pick([rect(), elements[element]]).slice(2)] }
+  },
   props({ name, kind, props }, nodes) {
     const next = randomProps(kind)
     for (const key of ['to', 'subject']) if (key in next) next[key] = pick(nodes).name
@@ -214,7 +224,7 @@ const ACTIONS = {
   rest: () => ({}),
 }
 const ANYWHERE = weighted({
-  ...{ resize: 3, cross: 2, collapse: 1, track: 1, props: 8, load: 2, content: 3, mount: 5 },
+  ...{ resize: 3, cross: 2, collapse: 1, track: 4, props: 8, load: 2, content: 3, mount: 5 },
   ...{ unmount: 2, reorder: 2, rerender: 1, extraRender: 2, query: 2 },
 })
 /** The model of the camera needs to know what was on screen just before these. */
