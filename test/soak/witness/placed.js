@@ -15,7 +15,9 @@ export function planeOf({ props: { distance, z = 0 } }, object, sight) {
   return sight.clamp(distance ?? sight.depthOf(object.parent, new Vector3(0, 0, z)))
 }
 
-/** Where content reaches the camera, its outline means nothing. */
+const REACHES_CAMERA = 'content reaches the camera'
+
+/** Such content has no outline to align, so rounding decides where it goes, in a fresh mount too. */
 function reachesCamera(rect, object, sight, { swept }) {
   const least = (swept ? 0.5 : 0.05) * sight.depthOf(object)
   return sight.camera.isPerspectiveCamera && rect.nearest < least
@@ -47,7 +49,7 @@ export function checkDepth({ props }, object, judge) {
   const { near, far, isPerspectiveCamera } = sight.camera
   const { nearest, farthest } = sight.rectOf(object, points)
   if (isEmpty) return
-  if (isPerspectiveCamera && nearest <= 0) return judge.skip('content reaches the camera')
+  if (isPerspectiveCamera && nearest <= 0) return judge.skip(REACHES_CAMERA)
   if (props.depth === 'front') {
     const band = isPerspectiveCamera ? near / 10 : far / 1000
     judge.near('nearest depth', nearest, near + band / 2, band / 2)
@@ -65,7 +67,7 @@ export function Anchor(entry, object, sight, judge) {
   checkPose(entry, object, sight, plane, billboard, judge)
 
   const rect = sight.rectOf(object, content.points)
-  if (reachesCamera(rect, object, sight, content)) return judge.skip('content reaches the camera')
+  if (reachesCamera(rect, object, sight, content)) return judge.history(REACHES_CAMERA, object)
   const box = inset(viewport, props.margin, viewport, sight.unitPx(plane))
   for (const axis of AXES) {
     const share = shareOf(props[axis.side])
@@ -84,8 +86,7 @@ export function Fit(entry, object, sight, judge) {
   const plane = planeOf(entry, object, sight)
   const box = boxOf(viewport, props, sight.unitPx(plane))
   const rect = sight.rectOf(object, content.points)
-  if (content.swept && rect.nearest < rect.farthest / 4)
-    return judge.skip('content reaches the camera')
+  if (content.swept && rect.nearest < rect.farthest / 4) return judge.skip(REACHES_CAMERA)
   const slack = slackOf(content, rect)
   for (const axis of AXES) {
     const share = shareOf(props[axis.side])
@@ -170,7 +171,7 @@ export function Tether(entry, object, sight, judge) {
     judge.history('a tether may stay flipped', object)
   judge.holds('it is hidden', holder.visible)
   if (reachesCamera(rect, object, sight, content) || rect.nearest < sight.camera.near)
-    return judge.skip('content reaches the camera')
+    return judge.history(REACHES_CAMERA, object)
   if (overflow === 'hide') judge.holds(`it sticks out by ${excess} px`, excess < slack)
   if (stays) {
     for (const axis of AXES) {
