@@ -8,15 +8,15 @@ const STEPS = 20
 
 /** About half of what these seeds give, so that the soak cannot pass by checking nothing. */
 const LEAST_CHECKS = {
-  Anchor: 100,
+  Anchor: 150,
   Fit: 110,
-  Tether: 40,
-  'hidden Tether': 14,
-  Stack: 15,
-  ResponsiveGroup: 65,
-  Section: 90,
-  FitCamera: 20,
-  depth: 110,
+  Tether: 85,
+  'hidden Tether': 20,
+  Stack: 20,
+  ResponsiveGroup: 20,
+  Section: 100,
+  FitCamera: 30,
+  depth: 130,
   camera: 640,
   'camera moved by the user': 60,
   'a fresh mount': 1500,

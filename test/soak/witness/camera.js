@@ -9,12 +9,11 @@ export function checkCamera(history, framing, judge) {
   const expected = history.expected(judge.shown, judge.size)
   if (camera.fov) judge.near('fov', camera.fov, expected.fov, 1e-6)
   if (camera.fov || !framing) judge.near('zoom', camera.zoom, expected.zoom, 1e-6)
+  if (!framing) judge.holds('it has a view offset', !camera.view?.enabled)
   if (mixed) return judge.skip('the user has moved a camera that a component moves too')
   judge.near('turn from its direction', camera.quaternion.angleTo(expected.quaternion), 0, 1e-6)
-  if (!framing) {
+  if (!framing)
     judge.near('distance from its place', camera.position.distanceTo(expected.position), 0, 1e-6)
-    judge.holds('it has a view offset', !camera.view?.enabled)
-  }
   judge.count('camera')
 }
 
