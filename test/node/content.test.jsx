@@ -573,6 +573,16 @@ describe('awkward content', () => {
     expectNear(pixelOf(scene.find('a'), scene.state, [-1, 1, 0]), [16, 16])
   })
 
+  it('an aligned anchor that has had no content follows the canvas and its props', async () => {
+    const ui = (y) => <Anchor name="anchor" x="right" y={y} margin="30px" align="inside" />
+    const scene = await mount(ui('top'))
+    await scene.resize(400, 600)
+    expectNear(pixelOf(scene.find('anchor'), scene.state), [370, 30])
+    await scene.update(ui('bottom'))
+    await scene.advance(1 / 60)
+    expectNear(pixelOf(scene.find('anchor'), scene.state), [370, 570])
+  })
+
   it('keeps the last layout while content is away, and still follows the camera', async () => {
     const scene = await mount(inCorner(<Square name="m" />, { unit: '100px' }))
     scene.find('m').visible = false

@@ -18,6 +18,8 @@ export class Solution {
   /** Where the group's origin is drawn. NaN until it has been solved once. */
   xPx = NaN
   yPx = NaN
+  /** Whether an anchor's pixel allows for the size of its content. */
+  alignsContent = false
   /** The group's scale over its plane's `w`, or 0 to keep the parent's scale. */
   apparentScale = NaN
   /** Extra scale along the camera's axes. */

@@ -35,8 +35,10 @@ export const anchorSolver: Solver<AnchorSettings> = {
 
   solve(settings, problem, solution) {
     problem.setPlane(solution)
-    // While content is away its last layout stays.
-    if (settings.align !== 'origin' && problem.content!.isEmpty && solution.exists) return
+    const isEmpty = problem.content?.isEmpty
+    // While content is away its last layout stays. Children that never draw, as a light, have none.
+    if (isEmpty && solution.alignsContent) return
+    solution.alignsContent = isEmpty === false
     scaleToUnit(settings, problem, solution)
     anchorTo(settings, problem.inset(settings.margin), problem, solution)
   },
