@@ -1,6 +1,6 @@
 // A file of its own, as uikit does not load with the oldest three that is supported.
 import { Container, Content } from '@react-three/uikit'
-import { AnimatedGroup, Fit } from 'r3f-responsive'
+import { Anchor, AnimatedGroup, Fit } from 'r3f-responsive'
 import { describe, it } from 'vitest'
 import { frames, Marker, show, until } from '../support/browser.jsx'
 import { expectNear } from '../support/witness.js'
@@ -22,6 +22,18 @@ describe('uikit', () => {
     await until(async () =>
       expectNear(await redOf(canvas), { left: 16, right: 384, height: 92 }, 1),
     )
+  })
+
+  it('a Container has its size in CSS pixels in an Anchor with a unit of 100px', async () => {
+    const canvas = await show(
+      <Anchor x="right" y="top" margin="16px" align="inside" unit="100px">
+        <Container backgroundColor="red" width={200} height={48} />
+      </Anchor>,
+      400,
+      300,
+    )
+    const expected = { right: 384, top: 16, width: 200, height: 48 }
+    await until(async () => expectNear(await redOf(canvas), expected, 1))
   })
 
   it('what it places is measured there, also below a scale of 0', async () => {

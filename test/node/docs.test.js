@@ -19,10 +19,10 @@ const PRELUDE = `
   import { ${Object.keys(main)} } from 'r3f-responsive'
   import { ${Object.keys(math)} } from 'r3f-responsive/math'
   import { ${Object.keys(testing)} } from 'r3f-responsive/testing'
-  import { ContactShadows, Image, OrbitControls, Scroll, ScrollControls, Text, useAnimations, useGLTF } from '@react-three/drei'
-  import { Canvas, useFrame, useThree } from '@react-three/fiber'
+  import { Center, DragControls, Html, Hud, Image, OrbitControls, OrthographicCamera, Scroll, ScrollControls, Text, useAnimations, useGLTF } from '@react-three/drei'
+  import { Canvas, useFrame, useThree, type RootState } from '@react-three/fiber'
   import { useEffect, useRef, useState } from 'react'
-  import type { Group } from 'three'
+  import { Box3, Object3D, Vector3, type Group } from 'three'
   import { expect, test } from 'vitest'
   declare const Logo: () => null, Product: () => null, Sidebar: () => null, Headline: () => null, Hero: () => null;
 `
