@@ -24,7 +24,7 @@ const PRELUDE = `
   import { useEffect, useRef, useState } from 'react'
   import { Box3, Object3D, Vector3, type Group } from 'three'
   import { expect, test } from 'vitest'
-  declare const Logo: () => null, Product: () => null, Sidebar: () => null, Headline: () => null, Hero: () => null;
+  declare const Logo: () => null, Product: () => null, Sidebar: () => null, Headline: () => null, Hero: () => null, Scene: () => null;
 `
 
 function typeErrors(extraFiles, withProject) {
