@@ -387,6 +387,20 @@ describe('drei', () => {
     expect(top - scene.rectOf('second').top).toBeCloseTo(scene.state.viewport.height * 100, 0)
     expect(html.current.textContent).toBe('Caption')
   })
+
+  it('lets a scene scroll its elements and its window, which stay where they are', async () => {
+    let el
+    const Probe = () => void (el = drei.useScroll().el)
+    await load(
+      <ScrollControls>
+        <Probe />
+      </ScrollControls>,
+    )
+    for (const method of ['scroll', 'scrollTo', 'scrollBy', 'scrollIntoView']) el[method]()
+    window.scrollTo(0, 100)
+    window.scrollBy(0, 100)
+    expect([el.scrollHeight, el.scrollWidth, window.scrollX, window.scrollY]).toEqual([0, 0, 0, 0])
+  })
 })
 
 describe('without assets', () => {

@@ -116,6 +116,8 @@ export class DomElement extends DomNode {
   offsetHeight = 0
   scrollLeft = 0
   scrollTop = 0
+  scrollWidth = 0
+  scrollHeight = 0
   private readonly values = new Map<string, string>()
 
   constructor(
@@ -146,6 +148,11 @@ export class DomElement extends DomNode {
   }
   focus(): void {}
   blur(): void {}
+  // With no size, an element has nowhere to scroll to.
+  scroll(): void {}
+  scrollTo(): void {}
+  scrollBy(): void {}
+  scrollIntoView(): void {}
 }
 
 export class DomDocument extends DomNode {

@@ -48,6 +48,10 @@ function supplyWindow(patches: Patches, windowSize: () => Size): void {
     navigator: { userAgent: 'Node.js' },
     location: new URL('http://localhost/'),
     devicePixelRatio: 1,
+    scrollX: 0,
+    scrollY: 0,
+    scrollTo() {},
+    scrollBy() {},
     requestAnimationFrame(callback: FrameRequestCallback) {
       frameCallbacks.set(++lastCallbackId, callback)
       return lastCallbackId
