@@ -201,6 +201,22 @@ describe('ResponsiveCamera dolly', () => {
 })
 
 describe('after ResponsiveCamera', () => {
+  it('keepZoom keeps no zooming that a new `zoom` has replaced', async () => {
+    const framed = (zoom) => [
+      <FitCamera key="framing" keepZoom>
+        <Square name="m" />
+      </FitCamera>,
+      zoom && <ResponsiveCamera key="lens" zoom={zoom} />,
+    ]
+    const scene = await mount(<Section />)
+    scene.camera.zoom = 1.3
+    scene.camera.updateProjectionMatrix()
+    await scene.update(framed())
+    await scene.update(framed(1.5))
+    await scene.advance(0)
+    expectNear(rectIn(scene), { height: 600 })
+  })
+
   it('a section is not laid out for what the user had zoomed before it mounted', async () => {
     const page = (lens) => [
       <Section key="page">

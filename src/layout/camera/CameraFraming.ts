@@ -164,10 +164,11 @@ export class CameraFraming {
    * jump, and a perspective lens is taken without the user's zoom, which would else be dollied away.
    */
   private sightFor(kept: Shot | undefined): Sight {
-    const { camera, pass } = this.controlled
+    const { camera, pass, shared } = this.controlled
     refreshWorldMatrix(camera)
     const restingZoom = RestingPose.of(camera).zoom!
     if (!kept) this.zoomOverRest = camera.zoom / restingZoom
+    else if (shared.zoomSetAt > this.framedAt) this.zoomOverRest = 1
     const zoom = kept && isPerspective(camera) ? this.zoomOverRest * restingZoom : camera.zoom
     const lens = new Lens().set(
       { projectionMatrix: projectionAt(camera, zoom), coordinateSystem: camera.coordinateSystem },

@@ -44,6 +44,8 @@ export interface SharedRecord {
   adjustedAt: number
   /** That of the last time that it gave the camera another direction. */
   turnedAt: number
+  /** That of the last time that its `zoom` replaced the user's zooming. */
+  zoomSetAt: number
 }
 
 const records = /* @__PURE__ */ new WeakMap<LensCamera, SharedRecord>()
@@ -67,7 +69,12 @@ export class ControlledCamera {
     readonly camera: LensCamera,
     readonly listener: CameraListener,
   ) {
-    this.shared = records.get(camera) ?? { unframed: undefined, adjustedAt: 0, turnedAt: 0 }
+    this.shared = records.get(camera) ?? {
+      unframed: undefined,
+      adjustedAt: 0,
+      turnedAt: 0,
+      zoomSetAt: 0,
+    }
     records.set(camera, this.shared)
   }
 
