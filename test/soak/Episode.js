@@ -71,6 +71,8 @@ export class Episode {
     const eases = () => listNodes(world.root).some((node) => mayHave(node, 'smoothTime'))
     let eased = eases()
     for (const action of actions) {
+      // React would keep what has just been unmounted under the fallback, and the model would not.
+      if (action.props?.pending) await commits()
       if (!apply(world, action)) continue
       eased ||= eases()
       // Actions that wait for nothing are committed together.

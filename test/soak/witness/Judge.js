@@ -53,7 +53,9 @@ export class Judge {
     }
     this.subject = framing ?? this.subject
     const isFresh = !framing || checkFraming(framing, cameraHistory, mayBeHeld, this)
-    this.cameraIsFresh = isFresh && !cameraHistory.mixed
+    const framed = objects.get(framing?.name)
+    const framesHistory = [...this.historic].some((above) => isWithin(framed, above))
+    this.cameraIsFresh = isFresh && !framesHistory && !cameraHistory.mixed
   }
 
   /** What should be drawn is, nothing else is, and each world matrix follows from its parent's. */
