@@ -201,6 +201,19 @@ describe('ResponsiveCamera dolly', () => {
 })
 
 describe('after ResponsiveCamera', () => {
+  it('keepZoom does not take an eased lookAt for a pan', async () => {
+    const framed = (lookAt) => [
+      <ResponsiveCamera key="lens" lookAt={lookAt} smoothTime={0.05} />,
+      <FitCamera key="framing" keepZoom>
+        <Square name="m" />
+      </FitCamera>,
+    ]
+    const scene = await mount(framed())
+    await scene.update(framed([2, 1, 0]))
+    await scene.advance(1)
+    expectNear(pixelAt(scene, [0, 0, 0]), [400, 300])
+  })
+
   it('keepZoom keeps no zooming that a new `zoom` has replaced', async () => {
     const framed = (zoom) => [
       <FitCamera key="framing" keepZoom>
@@ -212,9 +225,11 @@ describe('after ResponsiveCamera', () => {
     scene.camera.zoom = 1.3
     scene.camera.updateProjectionMatrix()
     await scene.update(framed())
-    await scene.update(framed(1.5))
-    await scene.advance(0)
-    expectNear(rectIn(scene), { height: 600 })
+    for (const zoom of [1.5, undefined]) {
+      await scene.update(framed(zoom))
+      await scene.advance(0)
+      expectNear(rectIn(scene), { height: 600 })
+    }
   })
 
   it('a section is not laid out for what the user had zoomed before it mounted', async () => {

@@ -118,7 +118,6 @@ export class CameraAdjustment {
     this.resting.set(target, smoothTime)
     const moved = this.live.set(target, smoothTime)
     if (!quaternion.equals(direction)) this.controlled.shared.turnedAt = stamp()
-    if (resets.includes('zoom')) this.controlled.shared.zoomSetAt = stamp()
     const zoomed = this.lens.set(target, this.settings?.maxFov ?? 180, resets, smoothTime)
     if (moved || zoomed) this.announce()
   }

@@ -167,8 +167,7 @@ export class CameraFraming {
     const { camera, pass, shared } = this.controlled
     refreshWorldMatrix(camera)
     const restingZoom = RestingPose.of(camera).zoom!
-    if (!kept) this.zoomOverRest = camera.zoom / restingZoom
-    else if (shared.zoomSetAt > this.framedAt) this.zoomOverRest = 1
+    if (!kept || shared.zoomSetAt > this.framedAt) this.zoomOverRest = camera.zoom / restingZoom
     const zoom = kept && isPerspective(camera) ? this.zoomOverRest * restingZoom : camera.zoom
     const lens = new Lens().set(
       { projectionMatrix: projectionAt(camera, zoom), coordinateSystem: camera.coordinateSystem },

@@ -44,7 +44,7 @@ export interface SharedRecord {
   adjustedAt: number
   /** That of the last time that it gave the camera another direction. */
   turnedAt: number
-  /** That of the last time that its `zoom` replaced the user's zooming. */
+  /** That of the last time that its `zoom` replaced the user's zooming, or gave it back. */
   zoomSetAt: number
 }
 

@@ -1,3 +1,4 @@
+import { stamp } from '../../graph/stamp.js'
 import { fovRatio, magnifyFov } from '../../math/designScale.js'
 import { Transition } from '../easing/Transition.js'
 import { RestingPose } from '../viewport/RestingPose.js'
@@ -55,6 +56,9 @@ export class LensAdjustment {
     if (target.fov === old.fov && target.zoom === old.zoom && !resets.length && !stops) return false
     this.noteOwnZoom()
     for (const key of resets) this.own[key] = 1
+    const ownShare = ({ zoom, restingZoom }: LensGoal): number => zoom / restingZoom
+    if (resets.includes('zoom') || ownShare(target) !== ownShare(old))
+      this.controlled.shared.zoomSetAt = stamp()
     this.target = target
     if (smoothTime !== undefined) {
       transition.values.set([this.fov, Math.log(this.zoom)])

@@ -1,5 +1,6 @@
 import { MathUtils, Vector3 } from 'three'
 import type { Quaternion } from 'three'
+import { stamp } from '../../graph/stamp.js'
 import type { Axes } from '../../math/axes.js'
 import { Transition } from '../easing/Transition.js'
 import type { ControlledCamera } from './ControlledCamera.js'
@@ -58,7 +59,12 @@ export class PoseAdjustment {
       quaternion: pose.quaternion.clone(),
       pivot: pose.getPivot(new Vector3()),
     }
-    const step = (): void => (this.noteOwnMove(), this.write(), onStep())
+    const step = (): void => {
+      if (this.aim) controlled.shared.turnedAt = stamp()
+      this.noteOwnMove()
+      this.write()
+      onStep()
+    }
     this.transition = new Transition(controlled.pass.ticker, DOLLY + 1, step)
   }
 
