@@ -35,7 +35,8 @@ export function extentRect(
   }
   if (projectFew(extent, toView, lens, target)) return true
   const nearest = lens.w.z ? LEAST_DEPTH * lens.near : -Infinity
-  return outlineRect(extent, toView, lens, target, uncut ? nearest : lens.near)
+  // A hair short of near, so that rounding does not cut what lies on a plane that was clamped to it.
+  return outlineRect(extent, toView, lens, target, uncut ? nearest : lens.near - 1e-9)
 }
 
 /** The quick way, for a few points that are all past the near plane. */

@@ -2,6 +2,7 @@ import { Hud, OrthographicCamera } from '@react-three/drei'
 import { useFrame } from '@react-three/fiber'
 import fc from 'fast-check'
 import {
+  Anchor,
   AnimatedGroup,
   AspectBreakpoints,
   Fit,
@@ -372,6 +373,20 @@ it('sizes a ResponsiveGroup in it for the depth of the target’s centre in this
   scene.camera.position.z = 9
   await scene.advance(0)
   expectNear(labelIn(scene), { height: 60 })
+})
+
+it('goes by all of a target whose plane is clamped to near', async () => {
+  const scene = await flat(
+    <Anchor distance={0.01}>
+      <Square name="target">{above()}</Square>
+    </Anchor>,
+  )
+  for (let turn = 1; turn < 20; turn++) {
+    scene.camera.rotation.set(turn, 2 * turn, 0)
+    await scene.advance(0)
+    expectNear(labelIn(scene), { bottom: 242, left: 376 })
+  }
+  console.warn.mockClear()
 })
 
 describe('overflow', () => {
