@@ -31,6 +31,9 @@ export function isLegal(root) {
   return nodes.every((node) => {
     const { kind } = node
     if (kind === 'Tether') return canTie(node, root, [])
+    // A group that is scaled by its content would move the plane which that content is placed by.
+    if (mayHave(node, 'scale', (it) => it === 'unitWide'))
+      return !listNodes(node).slice(1).some(followsCamera)
     if (!movesCamera(node)) return true
     const above = pathTo(node.name, root).slice(1)
     if (above.some(({ kind }) => kind === 'Portal' || kind === 'Hud')) return false
@@ -179,6 +182,7 @@ export function resolve(world, ranges) {
     if (kind === 'Region')
       inner = { ...entry, viewport: cutRegion(viewport, props, world.elements[props.track]) }
     if (kind === 'Section') inner = { ...entry, section: entry }
+    if (kind === 'Tether') inner = { ...entry, section: undefined }
     if (kind === 'Portal') inner = { ...entry, viewport: screen, section: undefined }
     if (kind === 'Hud') inner = { scope, viewport: screen, hud: node.name, drawn: true }
     for (const child of node.children) visit(child, inner)

@@ -82,7 +82,7 @@ function checkTransform(object, valueOf, judge, slack = 1e-6) {
 }
 
 /** The depth of the plane that a group's `visWidth` is measured on. */
-function infoDepth({ base, section }, object, sight, judge) {
+function infoDepth({ base }, object, sight, judge) {
   const own = Array.isArray(base.position) ? base.position : undefined
   const point = new Vector3(...overlay([0, 0, 0], own))
   for (let above = object.parent; above; above = above.parent) {
@@ -91,8 +91,7 @@ function infoDepth({ base, section }, object, sight, judge) {
     const { align, depth } = entry?.props ?? {}
     if (entry?.kind === 'Fit' || (entry?.kind === 'Anchor' && (align || depth)))
       return judge.sightOf(entry) && planeOf(entry, above, judge.sightOf(entry))
-    if (entry?.kind === 'Tether')
-      return section ? undefined : targetOf(entry, above, judge.liveSight, judge).depth
+    if (entry?.kind === 'Tether') return targetOf(entry, above, judge.liveSight, judge).depth
     if (judge.shown.get(above.parent?.name)?.kind !== 'Stack') point.applyMatrix4(above.matrix)
   }
   return -point.applyMatrix4(sight.camera.matrixWorldInverse).z

@@ -123,7 +123,7 @@ export function targetOf({ props }, object, sight, judge) {
 function checkHidden({ props, viewport }, object, content, box, planePx, judge) {
   const { align = 'outside', billboard = true, unit } = props
   const { min, max } = content.box
-  if (!billboard || min.z || max.z) return judge.skip('a deep label is hidden')
+  if (!billboard || min.z || max.z || content.swept) return judge.skip('a deep label is hidden')
   const scale = new Vector3().setFromMatrixScale(object.parent.matrixWorld)
   const fits = AXES.every((axis) => {
     const { side } = axis
