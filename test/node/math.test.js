@@ -106,7 +106,10 @@ describe('screenRect', () => {
       batch.setMatrixAt(batch.addInstance(ids[id]), new THREE.Matrix4().makeTranslation(x, 0, 0))
     }
     expectNear(screenRect(batch, camera, size), { left: 150, right: 750, height: 200 })
-    batch.deleteInstance(0).setVisibleAt(1, false)
+    // Older three can only hide one.
+    if (batch.deleteInstance) batch.deleteInstance(0)
+    else batch.setVisibleAt(0, false)
+    batch.setVisibleAt(1, false)
     expectNear(screenRect(batch, camera, size), { left: 650, right: 750, height: 100 })
   })
 

@@ -18,10 +18,11 @@ const TOOLS = locked(
   '@fontsource/inter',
 )
 const SUITE = ['docs', 'src', 'test', 'stories', '.storybook', 'tsconfig.json', 'vite.config.ts']
-/** These need Storybook, uikit or the types of the locked versions. */
+/** These need Storybook, uikit, or the three and the types that the showcases are written for. */
 const LEFT_OUT = [
   'test/node/docs.test.js',
   'test/browser/stories.test.jsx',
+  'test/browser/testing.test.jsx',
   'test/browser/uikit.test.jsx',
 ]
 const QUIET = '--prefer-offline --no-audit --no-fund --loglevel error'

@@ -1,4 +1,4 @@
-import { _roots, createRoot, extend } from '@react-three/fiber'
+import { _roots, createRoot, extend, reconciler } from '@react-three/fiber'
 import { Component } from 'react'
 import * as THREE from 'three'
 import { createCamera, fitToCanvas } from './cameras.js'
@@ -11,9 +11,16 @@ const HUD_CAMERA = { fov: 40, position: [1, 0.5, 6], target: [0, 0, 0] }
 const FRAME_SECONDS = 0.1
 const nothing = () => {}
 
+/** Whether React has more to render. On a busy machine that can take any number of turns. */
+const hasWork = ({ fiber }) => fiber.pendingLanes & ~fiber.suspendedLanes
+
 /** Lets React commit what is pending, and then what that has scheduled. */
 export async function commits() {
-  for (let turn = 0; turn < 2; turn++) await new Promise(setImmediate)
+  for (let turn = 0; turn < 2 || [..._roots.values()].some(hasWork); turn++) {
+    await new Promise(setImmediate)
+    // In Node these are what subscribes a useFrame.
+    reconciler.flushPassiveEffects()
+  }
 }
 
 class Boundary extends Component {
