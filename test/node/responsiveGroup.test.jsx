@@ -150,3 +150,23 @@ it('follows the camera again once a FitCamera in it has left', async () => {
   await scene.advance(0)
   expect(scene.find('g').scale.y).toBeCloseTo(16)
 })
+
+it('takes its plane from where the group around it has moved in the same frame', async () => {
+  const scene = await mount(
+    <ResponsiveGroup name="outer" position={({ visWidth }) => [visWidth / 4, 0, 0]}>
+      <ResponsiveGroup name="inner" scale={({ visHeight }) => visHeight}>
+        <Square />
+      </ResponsiveGroup>
+    </ResponsiveGroup>,
+    800,
+    600,
+    { camera: { fov: 90 } },
+  )
+  const { camera } = scene
+  camera.position.set(6, 0, 8)
+  camera.lookAt(0, 0, 0)
+  await scene.advance(0)
+  const depth = -scene.find('outer').position.clone().applyMatrix4(camera.matrixWorldInverse).z
+  expect(depth).toBeCloseTo(6)
+  expect(scene.find('inner').scale.y).toBeCloseTo(2 * depth)
+})

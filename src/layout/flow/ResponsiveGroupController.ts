@@ -1,5 +1,6 @@
 import { Vector3 } from 'three'
-import { stamp } from '../../graph/stamp.js'
+import { memberOf } from '../../graph/member.js'
+import { latestStamp, stamp } from '../../graph/stamp.js'
 import { evaluateAxes } from '../../math/axes.js'
 import type { Axes } from '../../math/axes.js'
 import { Controller } from '../pass/Controller.js'
@@ -24,6 +25,7 @@ export class ResponsiveGroupController extends Controller<ResponsiveGroupSetting
   /** Set from a change of props until their first result, which is the one to ease toward. */
   private change: { eased: boolean; overwritten: TransformPart[] } | undefined
   private checkedFor = 0
+  private checkedAt = 0
 
   get component(): string {
     return 'ResponsiveGroup'
@@ -38,8 +40,9 @@ export class ResponsiveGroupController extends Controller<ResponsiveGroupSetting
     const { reader } = this
     if (reader) {
       const { stillSince } = this.pass.surface
-      if (stillSince && stillSince === this.checkedFor) return false
+      if (stillSince && stillSince === this.checkedFor && !this.wasCarried()) return false
       this.checkedFor = stillSince
+      this.checkedAt = latestStamp()
       if (this.takeTurn() && reader.measure()) this.changedAt = stamp()
     }
     const info = reader?.read(this.settings)
@@ -62,6 +65,15 @@ export class ResponsiveGroupController extends Controller<ResponsiveGroupSetting
 
   protected override finishEasing(): void {
     this.transform?.finish()
+  }
+
+  /** Whether one around it has moved since its last check, as that may after measuring this one. */
+  private wasCarried(): boolean {
+    for (let object = this.group.parent; object; object = object.parent) {
+      const member = memberOf(object)
+      if (member?.component === this.component && member.changedAt > this.checkedAt) return true
+    }
+    return false
   }
 
   private retarget(info: ResponsiveInfo | undefined): void {
