@@ -101,6 +101,22 @@ it('keeps its children mounted as they are reordered or joined by others', async
   ])
 })
 
+it('leaves no room where an item was before it moved', async () => {
+  const ui = (names) => (
+    <Stack>
+      {[...names].map((name) => (
+        <Square key={name} name={name} />
+      ))}
+    </Stack>
+  )
+  const scene = await mount(ui('abc'))
+  for (const names of ['bac', 'cab', 'abc']) {
+    await scene.update(ui(names))
+    await scene.advance(0)
+    expect([...names].map((name) => scene.find(name).matrixWorld.elements[12])).toEqual([-1, 0, 1])
+  }
+})
+
 it('turns and gains an item by range, with a Fit around it right in the same frame', async () => {
   const scene = await flat(
     <AspectBreakpoints values={[1]}>

@@ -80,7 +80,7 @@ function moveGoesUnseen([node, ...above]) {
 const poseOf = ({ position, rotation, scale }) => `${position}/${rotation}/${scale}`
 
 /** Each gives the node to change and its new fields, or nothing if it does not apply. */
-const EDITS = {
+export const EDITS = {
   props(path, { props }) {
     const [node, parent] = path
     // A camera component under a fallback keeps its hold on the camera, but stops following.

@@ -70,6 +70,14 @@ export class StackController extends Controller<StackSettings> {
     return 'Stack'
   }
 
+  override commit(): void {
+    // fiber 9.0 leaves a child that it moves in its old place too, which is the earlier one.
+    const { group } = this
+    const once = new Set([...group.children].reverse())
+    if (once.size < group.children.length) group.children = [...once].reverse()
+    super.commit()
+  }
+
   override reflow(): boolean {
     this.update()
     return true
