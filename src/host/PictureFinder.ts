@@ -20,6 +20,11 @@ function isDrawnBy(surface: Surface, camera: Camera): boolean {
   )
 }
 
+/** Whether it lies in a portal that has a scene of its own. */
+function isSetApart({ parent, getState }: Surface): boolean {
+  return !!parent && (!getState().scene.parent || isSetApart(parent))
+}
+
 /**
  * Tells which of the renders of a surface's scene is its picture, as opposed to a shadow, a mirror
  * or a refraction. That is the first one in a frame that is as likely as the likeliest of the last
@@ -46,7 +51,7 @@ export class PictureFinder {
       return rank === TO_SCREEN || (ownLoop && rank === this.needed)
     }
     // As a rule, only a portal with a scene of its own is drawn early, as for a texture.
-    if (phase === 'updating' && !(surface.parent && !surface.getState().scene.parent)) {
+    if (phase === 'updating' && !isSetApart(surface)) {
       this.drewEarly ||= rank === TO_SCREEN
       if (!this.drawsEarly || rank !== TO_SCREEN || this.found) return false
       return (this.found = true)

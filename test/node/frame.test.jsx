@@ -1,7 +1,7 @@
 // Points 8 to 10 of the frame contract: only the picture counts, nothing moves without cause, and
 // others see this frame.
 import { ContactShadows, OrbitControls, PerspectiveCamera } from '@react-three/drei'
-import { useFrame } from '@react-three/fiber'
+import { createPortal, useFrame } from '@react-three/fiber'
 import { create } from '@react-three/test-renderer'
 import { Anchor, Fit, FitCamera, Region, ResponsiveGroup, Stack } from 'r3f-responsive'
 import { createRef, useState } from 'react'
@@ -451,4 +451,30 @@ describe('others see this frame', () => {
     }
     expect(scene.camera.parent.position.x).toBeGreaterThan(1)
   })
+})
+
+it('sees new content in a portal within a scene that is drawn into a texture', async () => {
+  const own = new THREE.Scene()
+  const holder = new THREE.Group()
+  const first = createRef()
+  const second = createRef()
+  function Texture() {
+    useFrame(({ gl, camera }) => renderToTexture({ gl, scene: own }, camera))
+    return (
+      <primitive object={holder}>
+        {createPortal(
+          <Stack>
+            <Square ref={first} />
+            <Square ref={second} />
+          </Stack>,
+          holder,
+        )}
+      </primitive>
+    )
+  }
+  const scene = await mount(createPortal(<Texture />, own), 800, 600, withTargets)
+  await scene.advance(0.1)
+  first.current.geometry = new THREE.PlaneGeometry(3, 1)
+  await scene.advance(0)
+  expect(second.current.matrixWorld.elements[12]).toBeCloseTo(1.5)
 })
