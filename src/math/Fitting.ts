@@ -11,6 +11,8 @@ export type FitMode = 'contain' | 'cover' | 'width' | 'height' | 'fill'
 
 /** The least share of its depth that content is left with. */
 const FLATTEST = 1e-4
+/** How far content may reach behind its plane, in depths of that plane. */
+const DEEPEST = 100
 
 /** Scales and places a shape so that its outline fits a box on screen. */
 export class Fitting {
@@ -90,8 +92,8 @@ export class Fitting {
   }
 
   /**
-   * Long content seen end-on would reach the camera before it filled the box, at any distance. So it
-   * loses just enough depth, which is how it would look from farther back through a longer lens.
+   * Long content seen end-on would reach the camera, or its vanishing point, before it filled the box.
+   * So it loses just enough depth, which is how it would look from farther back through a longer lens.
    */
   private shorten(shape: Convex, axes: Matrix4, lens: Lens, mode: FitMode): void {
     const { stretch } = this
@@ -108,7 +110,7 @@ export class Fitting {
     this.measure(shape, axes, lens, mode)
   }
 
-  /** Works out the scales for the present stretch, and tells whether the shape stays off the camera. */
+  /** Works out the scales for the present stretch, and tells whether the shape's depth allows them. */
   private measure(shape: Convex, axes: Matrix4, lens: Lens, mode: FitMode): boolean {
     const { outline, toView, stretch, depth } = this
     const { x, y } = outline
@@ -122,8 +124,9 @@ export class Fitting {
     fitSpan(outline, y)
     // Not `pickScale`: fractions that cross a call are garbage in every frame of an orbit.
     const either = mode === 'cover' ? Math.max(x.scale, y.scale) : Math.min(x.scale, y.scale)
-    this.wanted = mode === 'width' ? x.scale : mode === 'height' ? y.scale : either
-    if (this.wanted === Infinity) this.wanted = Math.min(x.scale, y.scale)
-    return this.wanted <= this.limit
+    const asked = mode === 'width' ? x.scale : mode === 'height' ? y.scale : either
+    this.wanted = asked === Infinity ? Math.min(x.scale, y.scale) : asked
+    const behind = Math.abs(lens.w.z * (this.pivot - stretch.z * depth.back))
+    return this.wanted <= this.limit && !(asked * behind > DEEPEST)
   }
 }
