@@ -6,6 +6,7 @@ import { Content } from '../../measure/Content.js'
 import { Controller } from '../pass/Controller.js'
 import type { LayoutPass } from '../pass/LayoutPass.js'
 import { Viewpoint } from '../viewport/Viewpoint.js'
+import type { Viewport } from '../viewport/Viewport.js'
 import { DepthSlide } from './DepthSlide.js'
 import { Glide } from './Glide.js'
 import { ParentSpace } from './ParentSpace.js'
@@ -43,8 +44,9 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
   /** Whether it has been placed anew since development warnings were last looked for. */
   private unchecked = false
 
-  /** From the settings: `distance` if `atDistance`, else `z`. */
+  /** Copied from the settings, so that a frame need not fetch those. `planeAt` is `distance` or `z`. */
   private planeAt = NaN
+  private viewport!: Viewport
   private atDistance = false
   private parentScale = true
   private needsDepth = false
@@ -99,6 +101,7 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     this.parentScale = parentScale
     this.needsDepth =
       (content && parentScale) || [left, right, top, bottom, ...lengths].some(isInWorldUnits)
+    this.viewport = next.viewport
     this.atDistance = next.distance !== undefined
     this.planeAt = next.distance ?? next.z ?? 0
     this.space = undefined
@@ -127,7 +130,7 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     if (hasTurn && content && this.measure(content, space)) return 'content'
     if (!solvedAt) return 'props or parent'
     if (space.axesChangedAt > solvedAt) return 'lens or orientation'
-    if (this.settings.viewport.changedAt > solvedAt) return 'viewport'
+    if (this.viewport.changedAt > solvedAt) return 'viewport'
     if (!this.needsDepth) return undefined
     const { w } = space.viewpoint.lens
     const deeper = Math.abs((w.w - w.z * solution.distance) / solution.planeW - 1) > 1e-11
@@ -182,9 +185,7 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     if (!solution.exists) return
     group.matrixWorldNeedsUpdate = true
     const quick =
-      solution.stretchX === 1 &&
-      solution.stretchY === 1 &&
-      solution.stretchZ === 1 &&
+      !solution.stretched &&
       !this.glide?.transition.running &&
       !this.slide &&
       group.matrixWorldAutoUpdate

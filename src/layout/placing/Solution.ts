@@ -9,32 +9,34 @@ const onRay = /* @__PURE__ */ new Vector3()
 
 /** Where a placed group belongs, in terms that survive a camera move: a pixel and an apparent size. */
 export class Solution {
+  // What every frame reads comes first, to lie together in memory.
   /** The depth that the props ask for, which follows the camera without solving again. */
   wanted = NaN
   /** That of the plane: the same, kept between near and far. */
   distance = NaN
-  /** The `w` of the plane as it was when solved: its depth in perspective, else 1. */
-  planeW = NaN
-  /** Where the group's origin is drawn. NaN until it has been solved once. */
-  xPx = NaN
-  yPx = NaN
-  /** Whether an anchor's pixel allows for the size of its content. */
-  alignsContent = false
-  /** The group's scale over its plane's `w`, or 0 to keep the parent's scale. */
-  apparentScale = NaN
-  /** Extra scale along the camera's axes. */
-  stretchX = 1
-  stretchY = 1
-  stretchZ = 1
-  /** How far content at scale 1 stands out of the plane, if it is to be kept off the camera. */
-  front = 0
-  /** The z in camera space, at scale 1, of the content's point that is on the plane. */
-  pivotZ = 0
   /** The line of sight through the pixel, in camera space: where it starts, and its run per depth. */
   private rayX = NaN
   private rayY = NaN
   private slopeX = NaN
   private slopeY = NaN
+  /** The group's scale over its plane's `w`, or 0 to keep the parent's scale. */
+  apparentScale = NaN
+  /** Whether there is any stretch, as of `aim`. */
+  stretched = false
+  /** How far content at scale 1 stands out of the plane, if it is to be kept off the camera. */
+  front = 0
+  /** The z in camera space, at scale 1, of the content's point that is on the plane. */
+  pivotZ = 0
+
+  /** The `w` of the plane as it was when solved: its depth in perspective, else 1. */
+  planeW = NaN
+  /** Where the group's origin is drawn. NaN until it has been solved once. */
+  xPx = NaN
+  yPx = NaN
+  /** Extra scale along the camera's axes. */
+  stretchX = 1
+  stretchY = 1
+  stretchZ = 1
 
   get exists(): boolean {
     return !Number.isNaN(this.rayX)
@@ -52,6 +54,7 @@ export class Solution {
     lens.unproject(point, onRay)
     this.slopeX = onRay.x - this.rayX
     this.slopeY = onRay.y - this.rayY
+    this.stretched = this.stretchX !== 1 || this.stretchY !== 1 || this.stretchZ !== 1
   }
 
   /** Gives the group's origin in camera space and, in `w`, its scale. The result is shared. */
