@@ -17,6 +17,11 @@ interface Follower {
 
 const live = /* @__PURE__ */ new WeakMap<Surface, Viewpoint>()
 
+/** Not inline: a function that holds a closure allocates in every call, whether it makes it or not. */
+function cameraOf(surface: Surface): () => Camera {
+  return () => surface.getState().camera
+}
+
 /** A camera's lens and pose, as last seen. All that is laid out for that camera shares one. */
 export class Viewpoint {
   readonly lens = new Lens()
@@ -34,8 +39,7 @@ export class Viewpoint {
   /** That of the default camera. */
   static of(surface: Surface): Viewpoint {
     let viewpoint = live.get(surface)
-    if (!viewpoint)
-      live.set(surface, (viewpoint = new Viewpoint(surface, () => surface.getState().camera)))
+    if (!viewpoint) live.set(surface, (viewpoint = new Viewpoint(surface, cameraOf(surface))))
     return viewpoint
   }
 
