@@ -1,5 +1,5 @@
 // npm run bench [suite…]. The suites are frames, scale, mount, garbage, lengths, columns,
-// content, models, large and chromium.
+// stack, section, tether, content, models, large and chromium.
 // With SHOW_GARBAGE=1, the garbage suite also names the functions that allocate.
 import { setMaxListeners } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'

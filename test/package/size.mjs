@@ -12,8 +12,8 @@ const NEVER = /\/(testing\/|warnO)/
 /** A limit is in bytes, just above the present size, so that CI refuses growth. */
 const BUNDLES = [
   { imports: '{ AspectBreakpoints, At }', limit: 4500, without: [NEVER, EXTRAS, ENGINE] },
-  { imports: '{ AspectBreakpoints, At, Anchor }', limit: 27_300, without: [NEVER, EXTRAS] },
-  { imports: '*', limit: 53_000, without: [NEVER] },
+  { imports: '{ AspectBreakpoints, At, Anchor }', limit: 27_200, without: [NEVER, EXTRAS] },
+  { imports: '*', limit: 53_100, without: [NEVER] },
 ]
 
 async function bundle(imports) {
