@@ -37,6 +37,8 @@ export class Solution {
   stretchX = 1
   stretchY = 1
   stretchZ = 1
+  /** Whether an anchor's pixel allows for the size of its content. */
+  alignsContent = false
 
   get exists(): boolean {
     return !Number.isNaN(this.rayX)
