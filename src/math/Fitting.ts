@@ -56,7 +56,7 @@ export class Fitting {
 
     let scale = this.wanted
     if (scale === Infinity) scale = this.fallbackScale
-    else if (mode === 'fill' && x.scale + y.scale < Infinity) {
+    else if (mode === 'fill') {
       // The loose side's extent is convex and piecewise linear in its stretch: secants find it.
       const across = x.scale > y.scale
       const loose = across ? x : y

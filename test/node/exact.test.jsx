@@ -77,7 +77,7 @@ describe('a long cone with its tip to the camera', () => {
   })
 })
 
-it.each(['width', 'cover'])('fits a wall that runs to a vanishing point by %s', async (mode) => {
+it.each(['width', 'cover', 'fill'])('fits a wall that runs to a vanishing point by %s', async (mode) => {
   const scene = await mount(
     <Fit name="a" margin="16px" mode={mode}>
       <mesh rotation-y={1.4} position-z={-5}>
@@ -88,7 +88,7 @@ it.each(['width', 'cover'])('fits a wall that runs to a vanishing point by %s', 
     390,
   )
   const { width, height } = rectIn(scene)
-  expect(mode === 'width' ? width - 812 : Math.min(width - 812, height - 358)).toBeCloseTo(0, 1)
+  expect(mode === 'cover' ? Math.min(width - 812, height - 358) : width - 812).toBeCloseTo(0, 1)
   const far = new THREE.Box3().setFromObject(scene.find('a'), true).min.z
   expect(scene.camera.position.z - far).toBeLessThan(scene.camera.far)
 })
