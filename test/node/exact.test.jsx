@@ -77,21 +77,24 @@ describe('a long cone with its tip to the camera', () => {
   })
 })
 
-it.each(['width', 'cover', 'fill'])('fits a wall that runs to a vanishing point by %s', async (mode) => {
-  const scene = await mount(
-    <Fit name="a" margin="16px" mode={mode}>
-      <mesh rotation-y={1.4} position-z={-5}>
-        <planeGeometry args={[10, 0.1]} />
-      </mesh>
-    </Fit>,
-    844,
-    390,
-  )
-  const { width, height } = rectIn(scene)
-  expect(mode === 'cover' ? Math.min(width - 812, height - 358) : width - 812).toBeCloseTo(0, 1)
-  const far = new THREE.Box3().setFromObject(scene.find('a'), true).min.z
-  expect(scene.camera.position.z - far).toBeLessThan(scene.camera.far)
-})
+it.each(['width', 'cover', 'fill'])(
+  'fits a wall that runs to a vanishing point by %s',
+  async (mode) => {
+    const scene = await mount(
+      <Fit name="a" margin="16px" mode={mode}>
+        <mesh rotation-y={1.4} position-z={-5}>
+          <planeGeometry args={[10, 0.1]} />
+        </mesh>
+      </Fit>,
+      844,
+      390,
+    )
+    const { width, height } = rectIn(scene)
+    expect(mode === 'cover' ? Math.min(width - 812, height - 358) : width - 812).toBeCloseTo(0, 1)
+    const far = new THREE.Box3().setFromObject(scene.find('a'), true).min.z
+    expect(scene.camera.position.z - far).toBeLessThan(scene.camera.far)
+  },
+)
 
 describe.each(Object.entries(MODELS))('%s, stretched and turned at random', (_, model) => {
   const setting = {
