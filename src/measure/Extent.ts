@@ -1,6 +1,7 @@
-import { Box3, Matrix4, Vector3 } from 'three'
-import type { Mesh, Object3D, Sprite } from 'three'
+import { Box3, Vector3 } from 'three'
+import type { Matrix4, Mesh, Object3D, Sprite } from 'three'
 import type { Convex } from '../math/Convex.js'
+import { IDENTITY } from '../math/identity.js'
 import type { Deformation } from './readers/Deformation.js'
 import { readSelected, selectDrawn } from './readers/drawnVertices.js'
 import { cornerOf } from './readers/shaderPlaced.js'
@@ -18,7 +19,6 @@ const FEW = 48
 const COSTLY = 1500
 /** A part this many times smaller than another is one that was scaled away, as models do to hide it. */
 const SPECK = 1e5
-const IDENTITY = /* @__PURE__ */ new Matrix4()
 const search = /* @__PURE__ */ new Search()
 const point = /* @__PURE__ */ new Vector3()
 const axis = /* @__PURE__ */ new Vector3()

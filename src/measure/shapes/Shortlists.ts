@@ -1,5 +1,6 @@
-import { Matrix4, Vector3 } from 'three'
+import { Vector3 } from 'three'
 import type { Box3 } from 'three'
+import { IDENTITY } from '../../math/identity.js'
 import { PointList } from './PointList.js'
 import { Search } from './Shape.js'
 import type { Shape } from './Shape.js'
@@ -12,7 +13,6 @@ const WORTH = 6
 const LONGEST = 3000
 const BUDGET = 1e6
 const cell = /* @__PURE__ */ new Vector3()
-const IDENTITY = /* @__PURE__ */ new Matrix4()
 
 /**
  * Remembers, for directions that are dear to search and come up again, the few points that can be

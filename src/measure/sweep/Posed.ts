@@ -1,4 +1,6 @@
-import { Box3, Matrix4, Vector3 } from 'three'
+import { Box3, Vector3 } from 'three'
+import type { Matrix4 } from 'three'
+import { IDENTITY } from '../../math/identity.js'
 import { deform } from '../readers/Deformation.js'
 import type { Deformation } from '../readers/Deformation.js'
 import { expandByPlacedBox } from '../shapes/placedBox.js'
@@ -6,7 +8,6 @@ import { Shape } from '../shapes/Shape.js'
 import type { Search, Visitor } from '../shapes/Shape.js'
 import type { Rig } from './Rig.js'
 
-const IDENTITY = /* @__PURE__ */ new Matrix4()
 const grown = /* @__PURE__ */ new Box3()
 const point = /* @__PURE__ */ new Vector3()
 

@@ -1,5 +1,6 @@
-import { InterpolateDiscrete, InterpolateLinear, Matrix4, Vector3 } from 'three'
+import { InterpolateDiscrete, InterpolateLinear, Vector3 } from 'three'
 import type { AnimationClip } from 'three'
+import { IDENTITY } from '../../math/identity.js'
 import { Extent } from '../Extent.js'
 import type { Walk } from '../Walk.js'
 import { Padded } from './Padded.js'
@@ -50,7 +51,7 @@ export function sweepClips(walk: Walk, clips: readonly AnimationClip[], tracks: 
   }
   shape.end()
 
-  swept.add(new Padded(shape, padding), new Matrix4(), walk.root)
+  swept.add(new Padded(shape, padding), IDENTITY, walk.root)
   swept.end()
   return swept
 }

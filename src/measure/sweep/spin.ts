@@ -1,5 +1,6 @@
 import { Matrix4, Vector3 } from 'three'
 import type { Object3D } from 'three'
+import { IDENTITY } from '../../math/identity.js'
 import { Extent } from '../Extent.js'
 import type { Shape } from '../shapes/Shape.js'
 import { Vertices } from '../shapes/Vertices.js'
@@ -20,7 +21,7 @@ export function sweepSpin(extent: Extent, axis: Axis, group: Object3D): Extent {
   const swept = new Extent()
   const matrix = new Matrix4()
   swept.begin()
-  swept.add(lathe(extent, axis), matrix, group)
+  swept.add(lathe(extent, axis), IDENTITY, group)
 
   const along = new Vector3()
   along[axis] = 1
@@ -57,7 +58,7 @@ function lathe({ parts, box }: Extent, axis: Axis): Shape {
         if (++visited % 2000 === 0) fillHollows(radii)
       },
     },
-    new Matrix4(),
+    IDENTITY,
   )
 
   const corners = upperHull(radii)
