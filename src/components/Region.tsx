@@ -125,8 +125,6 @@ export function Region({ children, ...props }: RegionProps): ReactElement {
   )
   useMounted(viewport.surface, viewport)
   // The tracked ref may hold another element after any render.
-  useLayoutEffect(() => {
-    if (viewport.refresh()) store.getState().invalidate()
-  })
+  useLayoutEffect(() => viewport.wake())
   return <RegionContext.Provider value={viewport}>{children}</RegionContext.Provider>
 }

@@ -57,9 +57,7 @@ export class RegionSource implements ViewportSource {
 
   /** Every frame measures anyway. The events are there to wake a canvas that draws on demand. */
   private watchPage(viewport: Viewport): (() => void)[] {
-    const wake = (): void => {
-      if (viewport.refresh()) this.store.getState().invalidate()
-    }
+    const { wake } = viewport
     const events = new AbortController()
     for (const type of ['scroll', 'resize']) {
       window.addEventListener(type, wake, { capture: true, passive: true, signal: events.signal })

@@ -16,7 +16,7 @@ export function poll(viewport: Viewport): () => void {
   let seen = viewport.changedAt
   surface.polled.add(viewport)
   const stop = addEffect(() => {
-    if (viewport.refresh()) surface.getState().invalidate()
+    viewport.wake()
     if (seen === viewport.changedAt) return
     seen = viewport.changedAt
     commitNow()

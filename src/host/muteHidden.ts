@@ -1,6 +1,6 @@
 import type { EventManager } from '@react-three/fiber'
 import { MUTED } from '../graph/member.js'
-import { rootStoreOf } from './surfaceOf.js'
+import { surfaceOf } from './surfaceOf.js'
 import type { Managed, RootStore } from './versions.js'
 
 type Filter = EventManager<unknown>['filter']
@@ -20,7 +20,7 @@ function isHidden(object: Managed | null): boolean {
 
 /** Keeps pointer events from what `<Activity>` hides, which fiber itself still raycasts. */
 export function muteHidden(store: RootStore): () => void {
-  const root = rootStoreOf(store)
+  const root = surfaceOf(store).rootStore
   // Set in place: a new `events` object would render every component that reads the store.
   const { events } = root.getState()
   let entry = filters.get(root)

@@ -3,7 +3,7 @@ import { LayoutPass } from '../layout/pass/LayoutPass.js'
 import type { Surface } from '../layout/viewport/Surface.js'
 import { onFrame } from './frameLoop.js'
 import { FrameWatcher } from './FrameWatcher.js'
-import { rootStoreOf, surfaceOf } from './surfaceOf.js'
+import { surfaceOf } from './surfaceOf.js'
 import { propsOf } from './versions.js'
 import type { RootStore } from './versions.js'
 
@@ -33,7 +33,7 @@ export function passOf(store: RootStore): LayoutPass {
   if (!pass) {
     pass = new LayoutPass(surface, {
       onFrame: (callback) => onFrame(store, callback),
-      watchFrames: (pass) => FrameWatcher.watch(rootStoreOf(store), pass),
+      watchFrames: (pass) => FrameWatcher.watch(surface.rootStore, pass),
       seconds: steadyClock(store),
       declaresNoScale,
     })

@@ -45,7 +45,7 @@ function addProbe(): () => void {
   probe.style.cssText = 'all:initial;position:fixed;width:100rem;transform:scale(0)'
   const observer = new ResizeObserver(() => {
     readRootFont()
-    for (const screen of screens) if (screen.refresh()) screen.surface.getState().invalidate()
+    for (const screen of screens) screen.wake()
   })
   observer.observe(document.documentElement.appendChild(probe))
   return () => {

@@ -13,14 +13,11 @@ import type { RootStore } from './versions.js'
 /** By `getState`, which a store shares with the stand-in that a kept branch gives its children. */
 const surfaces = /* @__PURE__ */ new WeakMap<RootStore['getState'], StoreSurface>()
 
-export function rootStoreOf(store: RootStore): RootStore {
-  const surface = surfaceOf(store)
-  return surface.parent ? rootStoreOf(surface.parent.store) : surface.store
-}
-
 export class StoreSurface implements Surface, ViewportSource {
   readonly screen: Viewport = new Viewport(this, this)
   readonly parent: StoreSurface | undefined
+  /** The store of the canvas, also for a portal. */
+  readonly rootStore: RootStore
   readonly mounted: Surface['mounted']
   readonly polled = new Set<Viewport>()
   readonly getState: () => RootState
@@ -30,10 +27,11 @@ export class StoreSurface implements Surface, ViewportSource {
   private readonly firstConnected: unknown
   private readonly firstRenders: number | undefined
 
-  constructor(readonly store: RootStore) {
+  constructor(private readonly store: RootStore) {
     const { previousRoot, events } = store.getState()
     this.getState = store.getState
     this.parent = previousRoot && surfaceOf(previousRoot)
+    this.rootStore = this.parent?.rootStore ?? store
     this.mounted = this.parent?.mounted ?? new Set()
     this.firstConnected = events.connected
     this.firstRenders = this.renders()

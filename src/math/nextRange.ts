@@ -1,5 +1,3 @@
-import { rangeIndex } from './rangeIndex.js'
-
 export interface RangeRule {
   values: readonly number[]
   useMin: boolean
@@ -13,7 +11,9 @@ const ROUNDING = 1e-14
 export function nextRange(value: number, rule: RangeRule, current?: number): number {
   const { values, useMin, hysteresis } = rule
   const nudged = value * (useMin ? 1 + ROUNDING : 1 - ROUNDING)
-  const indexAt = (offset: number): number => rangeIndex(nudged + offset, values, useMin)
+  const indexAt = (offset: number): number =>
+    values.filter((boundary) => (useMin ? nudged + offset >= boundary : nudged + offset > boundary))
+      .length
   const stays =
     current !== undefined && indexAt(-hysteresis) <= current && current <= indexAt(hysteresis)
   return stays ? current : indexAt(0)

@@ -27,9 +27,11 @@ interface RangeProps {
 
 /** @param ratios Whether a value may be written as a ratio. */
 export function readRanges(owner: string, props: RangeProps, ratios: boolean): Ranges {
-  const { values: given, names, useMin = false, hysteresis = 0, onChange } = props
-  const reject = (problem: string): never => fail(owner, 'values', given, problem)
-  if (!Array.isArray(given)) return reject(invalid('an array'))
+  const { values: given, names, useMin, hysteresis = 0, onChange } = props
+  const reject = (prop: keyof RangeProps, problem: string): never =>
+    fail(owner, prop, props[prop], problem)
+
+  if (!Array.isArray(given)) return reject('values', invalid('an array'))
   const values = Array.from(given, (value) =>
     ratios || typeof value === 'number' ? parseRatio(value) : NaN,
   )
@@ -37,35 +39,28 @@ export function readRanges(owner: string, props: RangeProps, ratios: boolean): R
     const has = `has ${show(given[i])}`
     if (!(value >= 0 && value < Infinity))
       reject(
+        'values',
         `${has}: use finite numbers that are not negative${ratios ? ', or ratios such as "16/9"' : ''}`,
       )
-    if (value === values[i - 1]) reject(`${has} repeated: make the values distinct`)
-    if (value < values[i - 1]!) reject(`${has} out of order: sort them in ascending order`)
+    if (value === values[i - 1]) reject('values', `${has} repeated: make the values distinct`)
+    if (value < values[i - 1]!) reject('values', `${has} out of order: sort them in ascending order`)
   })
 
   const count = values.length + 1
   if (names !== undefined) {
-    if (!Array.isArray(names) || names.length !== count) {
-      return fail(
-        owner,
-        'names',
-        names,
-        `must have one name per range: values ${show(given)} give ${count} ranges`,
-      )
-    }
+    if (!Array.isArray(names) || names.length !== count)
+      return reject('names', `must have one name per range: values ${show(given)} give ${count} ranges`)
     // A name that reads as a number could not be told from an index among the keys of `at`.
     if (
       new Set(names).size < count ||
       names.some((name) => typeof name !== 'string' || !isNaN(+name))
-    ) {
-      fail(owner, 'names', names, invalid('distinct words'))
-    }
+    )
+      reject('names', invalid('distinct words'))
   }
   if (!(Number.isFinite(hysteresis) && hysteresis >= 0))
-    fail(owner, 'hysteresis', hysteresis, invalid('a number from 0 up'))
-  if (onChange && typeof onChange !== 'function')
-    fail(owner, 'onChange', onChange, invalid('a function'))
-  return { values, names: names && [...(names as string[])], useMin, hysteresis }
+    reject('hysteresis', invalid('a number from 0 up'))
+  if (onChange && typeof onChange !== 'function') reject('onChange', invalid('a function'))
+  return { values, names, useMin: !!useMin, hysteresis }
 }
 
 /** The provider and the index that a range's index or name refers to. */
@@ -76,30 +71,23 @@ export function findRange(
   nearest: Scope | undefined,
 ): [Scope, number] {
   if (!nearest) return fail(owner, prop, key, NO_PROVIDER)
-  if (typeof key === 'string') {
-    let known: string[] = []
-    for (let scope: Scope | undefined = nearest; scope; scope = scope.parent) {
-      const index = scope.names?.indexOf(key) ?? -1
-      if (index >= 0) return [scope, index]
-      known = known.concat(scope.names ?? [])
-    }
-    const fix = /^\d+$/.test(key)
-      ? `for an index write {${key}}, with no quotes`
-      : known.length
-        ? `the names are ${show(known)}`
-        : 'give the provider names'
-    fail(owner, prop, key, `does not exist: ${fix}`)
+  const missing = (fix: string): never => fail(owner, prop, key, `does not exist: ${fix}`)
+  if (typeof key !== 'string') {
+    const { values } = nearest
+    const index = key as number
+    return Number.isInteger(index) && index >= 0 && index <= values.length
+      ? [nearest, index]
+      : missing(`values ${show(values)} give ranges 0 to ${values.length}`)
   }
-  const { values } = nearest
-  if (!(Number.isInteger(key) && (key as number) >= 0 && (key as number) <= values.length)) {
-    fail(
-      owner,
-      prop,
-      key,
-      `does not exist: values ${show(values)} give ranges 0 to ${values.length}`,
-    )
+
+  const known: string[] = []
+  for (let scope: Scope | undefined = nearest; scope; scope = scope.parent) {
+    const { names = [] } = scope
+    if (names.includes(key)) return [scope, names.indexOf(key)]
+    known.push(...names)
   }
-  return [nearest, key as number]
+  if (/^\d+$/.test(key)) return missing(`for an index write {${key}}, with no quotes`)
+  return missing(known.length ? `the names are ${show(known)}` : 'give the provider names')
 }
 
 export function isInRange(

@@ -3,6 +3,7 @@ import type { ReactElement, ReactNode } from 'react'
 import { nextRange } from '../../math/nextRange.js'
 import { hasArea } from '../../math/rect.js'
 import { rangeInfo, readRanges } from '../../props/ranges.js'
+import type { Ranges } from '../../props/ranges.js'
 import type { RangeInfo, RangeName } from '../../props/types.js'
 import type { Viewport } from '../../layout/viewport/Viewport.js'
 import type { Scope } from '../../layout/viewport/Surface.js'
@@ -10,7 +11,6 @@ import { NextScopeContext, ScopeContext } from './contexts.js'
 import type { NextScope } from './contexts.js'
 import { useViewport } from './useViewport.js'
 import { useMounted } from './useMounted.js'
-import { useStable } from './useStable.js'
 import { warnOfProps } from '../../props/warnOfProps.js'
 
 declare const process: { env: { NODE_ENV?: string } }
@@ -60,7 +60,9 @@ export function useBreakpoints(
 ): ReactElement {
   const byAspect = measure === 'Aspect'
   const owner = `<${measure}Breakpoints>`
-  const ranges = useStable(readRanges(owner, props, byAspect))
+  // By way of text, so that inline arrays with the same content change nothing.
+  const rangesText = JSON.stringify(readRanges(owner, props, byAspect))
+  const ranges = useMemo(() => JSON.parse(rangesText) as Ranges, [rangesText])
   const viewport = useViewport()
   if (process.env.NODE_ENV !== 'production') {
     const names = ['values', 'useMin', 'names', 'hysteresis', 'onChange']

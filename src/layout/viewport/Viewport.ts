@@ -49,6 +49,11 @@ export class Viewport {
     return changed
   }
 
+  /** Measures again, and asks for a frame if that shows a change. */
+  readonly wake = (): void => {
+    if (this.refresh()) this.surface.getState().invalidate()
+  }
+
   /** Calls `listener` when the rectangle, the default camera or a range has changed. */
   readonly subscribe = (listener: () => void): (() => void) => {
     if (!this.stop) {
