@@ -1,15 +1,11 @@
 import { Anchor, Fit } from 'r3f-responsive'
 import { auditLayout, renderScene } from 'r3f-responsive/testing'
-import { createRef } from 'react'
 import * as THREE from 'three'
 import { configureTextBuilder } from 'troika-three-text'
 import { afterEach, expect, it, vi } from 'vitest'
-import { CardScene } from '../../stories/showcase/Cards.tsx'
-import { GameScene } from '../../stories/showcase/Game.tsx'
-import { HeroScene } from '../../stories/showcase/Hero.tsx'
-import { ProductScene } from '../../stories/showcase/Product.tsx'
 import { serveDraco } from '../support/assets.js'
 import { Marker, show, until } from '../support/browser.jsx'
+import { SHOWCASES } from '../support/showcases.jsx'
 import { expectNear } from '../support/witness.js'
 
 serveDraco()
@@ -56,36 +52,16 @@ it.each([
   await scene.unmount()
 })
 
-const hud = ['score', 'compass', 'turn', 'plant']
-it.each([
-  [
-    'hero',
-    <HeroScene />,
-    ['brand', 'menu', 'copy', 'model'],
-    { camera: { fov: 20, position: [0, 0, 14] } },
-  ],
-  [
-    'game',
-    <GameScene />,
-    hud,
-    { camera: { fov: 26, position: [8, 7, 13] }, inView: [...hud, 'island'] },
-  ],
-  ['product', <ProductScene stage={createRef()} color="red" />, ['product'], { apart: [] }],
-  [
-    'card',
-    <CardScene track={createRef()} of="suzi" color="red" title="Suzanne" note="Terracotta, matt" />,
-    ['model', 'text'],
-    { orthographic: true, camera: { zoom: 100 } },
-  ],
-])('the %s showcase passes the audit', async (_, ui, names, options) => {
+it.each(SHOWCASES)('the %s showcase passes the audit', async (_, ui, options) => {
   // A real canvas first, to load the models, fonts and glyphs.
   const canvas = await show(ui, 400, 300, { frameloop: 'demand' })
-  await until(() => expect(canvas.state.scene.getObjectByName(names[0]).visible).toBe(true))
+  const [name] = options.inView
+  await until(() => expect(canvas.state.scene.getObjectByName(name).visible).toBe(true))
   await until(() =>
     canvas.state.scene.traverse(
       (object) => object.sync && expect(object.textRenderInfo).toBeTruthy(),
     ),
   )
   await useTestRenderer(canvas)
-  expect(await auditLayout(ui, { inView: names, apart: [names], ...options })).toEqual([])
+  expect(await auditLayout(ui, options)).toEqual([])
 })
