@@ -24,7 +24,7 @@ export class ResponsiveGroupController extends Controller<ResponsiveGroupSetting
   private info: ResponsiveInfo | undefined
   /** Set from a change of props until their first result, which is the one to ease toward. */
   private change: { eased: boolean; overwritten: TransformPart[] } | undefined
-  private checkedFor = 0
+  /** The latest stamp when it last looked for new info. */
   private checkedAt = 0
 
   get component(): string {
@@ -39,9 +39,7 @@ export class ResponsiveGroupController extends Controller<ResponsiveGroupSetting
   update(): boolean {
     const { reader } = this
     if (reader) {
-      const { stillSince } = this.pass.surface
-      if (stillSince && stillSince === this.checkedFor && !this.wasCarried()) return false
-      this.checkedFor = stillSince
+      if (this.isChecked()) return false
       this.checkedAt = latestStamp()
       if (this.takeTurn() && reader.measure()) this.changedAt = stamp()
     }
@@ -67,13 +65,18 @@ export class ResponsiveGroupController extends Controller<ResponsiveGroupSetting
     this.transform?.finish()
   }
 
-  /** Whether one around it has moved since its last check, as that may after measuring this one. */
-  private wasCarried(): boolean {
+  /**
+   * Whether it has looked for new info in this render already, as it has if it is another's content.
+   * A `ResponsiveGroup` around it may have moved since, having measured it, and then it looks again.
+   */
+  private isChecked(): boolean {
+    const { stillSince } = this.pass.surface
+    if (!stillSince || stillSince > this.checkedAt) return false
     for (let object = this.group.parent; object; object = object.parent) {
       const member = memberOf(object)
-      if (member?.component === this.component && member.changedAt > this.checkedAt) return true
+      if (member?.component === this.component && member.changedAt > this.checkedAt) return false
     }
-    return false
+    return true
   }
 
   private retarget(info: ResponsiveInfo | undefined): void {
