@@ -10,8 +10,6 @@ import type { Scope } from '../layout/viewport/Surface.js'
 import { surfaceOf } from '../host/surfaceOf.js'
 import { warnOfProps } from '../props/warnOfProps.js'
 
-declare const process: { env: { NODE_ENV?: string } }
-
 export interface AtProps {
   /** The range to render in: an index, a name, or a list of them. */
   range?: RangeKey | readonly RangeKey[] | undefined

@@ -13,8 +13,6 @@ import type { AtProp, GroupProps, MeasureProp, SmoothProp } from '../props/types
 import { StackController, StackItemGroup } from '../layout/flow/StackController.js'
 import { warnOnce } from '../layout/viewport/warnOnce.js'
 
-declare const process: { env: { NODE_ENV?: string } }
-
 export interface StackLayout extends MeasureProp, SmoothProp {
   /**
    * `'row'` runs left to right, `'column'` top to bottom.

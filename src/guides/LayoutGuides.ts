@@ -8,8 +8,6 @@ import { pageRect } from '../host/pageRect.js'
 import { surfaceOf } from '../host/surfaceOf.js'
 import { warnOfProps } from '../props/warnOfProps.js'
 
-declare const process: { env: { NODE_ENV?: string } }
-
 export interface LayoutGuidesProps {
   /** Shows the guides only when the URL has this search parameter: `"debug"` for `?debug`. */
   query?: string | undefined

@@ -43,13 +43,17 @@ export function readRanges(owner: string, props: RangeProps, ratios: boolean): R
         `${has}: use finite numbers that are not negative${ratios ? ', or ratios such as "16/9"' : ''}`,
       )
     if (value === values[i - 1]) reject('values', `${has} repeated: make the values distinct`)
-    if (value < values[i - 1]!) reject('values', `${has} out of order: sort them in ascending order`)
+    if (value < values[i - 1]!)
+      reject('values', `${has} out of order: sort them in ascending order`)
   })
 
   const count = values.length + 1
   if (names !== undefined) {
     if (!Array.isArray(names) || names.length !== count)
-      return reject('names', `must have one name per range: values ${show(given)} give ${count} ranges`)
+      return reject(
+        'names',
+        `must have one name per range: values ${show(given)} give ${count} ranges`,
+      )
     // A name that reads as a number could not be told from an index among the keys of `at`.
     if (
       new Set(names).size < count ||

@@ -13,8 +13,6 @@ import { useViewport } from './useViewport.js'
 import { useMounted } from './useMounted.js'
 import { warnOfProps } from '../../props/warnOfProps.js'
 
-declare const process: { env: { NODE_ENV?: string } }
-
 export interface BreakpointsProps<Value> {
   /** The boundaries, in ascending order. n of them make n + 1 ranges. */
   values: readonly Value[]

@@ -8,8 +8,6 @@ import type { CameraListener } from '../../layout/camera/ControlledCamera.js'
 import type { RootStore } from '../../host/versions.js'
 import { BranchesContext } from './contexts.js'
 
-declare const process: { env: { NODE_ENV?: string } }
-
 /**
  * Borrows the default camera until the component unmounts or is hidden. The loan outlasts
  * a spell under a Suspense fallback, which would otherwise undo the user's orbit.

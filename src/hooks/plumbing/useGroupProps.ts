@@ -4,8 +4,6 @@ import { otherProps } from '../../props/readProps.js'
 import type { Schema } from '../../props/readProps.js'
 import { warnOfProps } from '../../props/warnOfProps.js'
 
-declare const process: { env: { NODE_ENV?: string } }
-
 /** The props that go to a component's group. In development, it warns of any that do nothing. */
 export function useGroupProps<Values>(
   schema: Schema<Values>,

@@ -14,8 +14,6 @@ import { warnOfPixels } from '../viewport/warnOfPixels.js'
 import type { CameraFraming } from './CameraFraming.js'
 import type { CameraLoan } from './CameraLoan.js'
 
-declare const process: { env: { NODE_ENV?: string } }
-
 export interface FitCameraSettings extends Settings, ContentRule {
   margin: ParsedMargin
   keepZoom: boolean
