@@ -84,6 +84,12 @@ export class RegionSource implements ViewportSource {
     // Not 1 under a CSS transform.
     const scaleX = page.width / screen.width
     const scaleY = page.height / screen.height
+    const toCanvas = (onPage: Rect, target: Rect): void => {
+      target.left = (onPage.left - page.left) / scaleX
+      target.top = (onPage.top - page.top) / scaleY
+      target.width = onPage.width / scaleX
+      target.height = onPage.height / scaleY
+    }
 
     const element = this.settings.track?.current
     if (element !== this.observed) {
@@ -92,12 +98,7 @@ export class RegionSource implements ViewportSource {
       this.observed = element
     }
     const bounds = element?.getBoundingClientRect?.()
-    if (bounds && hasArea(bounds)) {
-      tracked.left = (bounds.left - page.left) / scaleX
-      tracked.top = (bounds.top - page.top) / scaleY
-      tracked.width = bounds.width / scaleX
-      tracked.height = bounds.height / scaleY
-    }
+    if (bounds && hasArea(bounds)) toCanvas(bounds, tracked)
     if (hasArea(tracked)) copyRect(tracked, rect)
     if (!safeArea) return
 
@@ -108,9 +109,6 @@ export class RegionSource implements ViewportSource {
       height: rect.height * scaleY,
     }
     safeArea.avoid(onPage)
-    rect.left = (onPage.left - page.left) / scaleX
-    rect.top = (onPage.top - page.top) / scaleY
-    rect.width = onPage.width / scaleX
-    rect.height = onPage.height / scaleY
+    toCanvas(onPage, rect)
   }
 }
