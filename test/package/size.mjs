@@ -11,9 +11,9 @@ const NEVER = /\/(testing\/|warnO)/
 
 /** A limit is in bytes, just above the present size, so that CI refuses growth. */
 const BUNDLES = [
-  { imports: '{ AspectBreakpoints, At }', limit: 4500, without: [NEVER, EXTRAS, ENGINE] },
-  { imports: '{ AspectBreakpoints, At, Anchor }', limit: 27_200, without: [NEVER, EXTRAS] },
-  { imports: '*', limit: 53_100, without: [NEVER] },
+  { imports: '{ AspectBreakpoints, At }', limit: 4350, without: [NEVER, EXTRAS, ENGINE] },
+  { imports: '{ AspectBreakpoints, At, Anchor }', limit: 27_100, without: [NEVER, EXTRAS] },
+  { imports: '*', limit: 53_050, without: [NEVER] },
 ]
 
 async function bundle(imports) {
