@@ -16,6 +16,8 @@ const STRINGS =
 const SMALLEST_UNIT_PX = 1e-6
 
 const parsed = /* @__PURE__ */ new Map<string, ParsedLength[]>()
+/** All who write the same margin share one, which a frame of many then finds close at hand. */
+const margins = /* @__PURE__ */ new WeakMap<ParsedLength[], ParsedMargin>()
 
 /** @param world Whether a number, in world units, is allowed. */
 function readList(value: unknown, world: boolean, reject: Reject): ParsedLength[] {
@@ -76,7 +78,8 @@ export function margin(world: boolean): Reader<ParsedMargin> {
       const lengths = readList(value, world, reject)
       if (lengths.length > 4) reject(invalid('one to four lengths'))
       const [top = ZERO, right = top, bottom = top, left = right] = lengths
-      return { left, right, top, bottom }
+      if (!margins.has(lengths)) margins.set(lengths, { left, right, top, bottom })
+      return margins.get(lengths)!
     }
     const sides: Partial<Record<string, ParsedLength>> = {}
     for (const [side, length] of Object.entries(value)) {

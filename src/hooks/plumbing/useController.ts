@@ -1,5 +1,5 @@
 import { extend, useStore } from '@react-three/fiber'
-import { createElement, useImperativeHandle, useLayoutEffect, useMemo, useState } from 'react'
+import { createElement, useImperativeHandle, useLayoutEffect, useMemo, useRef } from 'react'
 import type { ReactElement, Ref } from 'react'
 import { passOf } from '../../host/passOf.js'
 import type { Controller, Settings } from '../../layout/pass/Controller.js'
@@ -8,7 +8,7 @@ import type { LayoutPass } from '../../layout/pass/LayoutPass.js'
 import { useScope } from './contexts.js'
 import { isSameData } from './useStable.js'
 import { useViewpoint } from './useViewpoint.js'
-import { useViewport } from './useViewport.js'
+import { useViewportOf } from './useViewport.js'
 
 /** One kind of layout group: its JSX element, and how to make its controller. */
 export interface GroupKind<Own extends Settings> {
@@ -39,11 +39,12 @@ export function useController<Own extends Settings>(
   groupProps: Record<string, unknown>,
 ): ReactElement {
   const pass = passOf(useStore())
-  const [controller] = useState(() => create(pass))
+  // Not state, which takes longer to mount.
+  const controller = (useRef<Controller<Own>>(undefined).current ??= create(pass))
   // Not a spread: V8 gives each spread copy with added keys a shape of its own, and reading a
   // thousand shapes in the matrix pass costs more than the layout does.
   const next = Object.assign(values, {
-    viewport: useViewport(),
+    viewport: useViewportOf(pass.surface),
     viewpoint: useViewpoint(pass.surface, live),
     // A crossing may move a group through its content alone, and that is eased too.
     scope: useScope(!!values.smoothTime),
