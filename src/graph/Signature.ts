@@ -11,12 +11,17 @@ const scratch = [NaN, 0, 0, 0, 0, 0, 0, 0, 0, 0]
  */
 export class Signature {
   private readonly values: unknown[] = []
-  private readonly numbers: number[] = []
+  private numbers: number[] | undefined
   private valueCount = 0
   private numberCount = 0
   private changed = false
   /** How many entries the last sequence had. */
-  length = -1
+  private lastLength = -1
+
+  /** How many entries it has been shown since the last `end`. */
+  get length(): number {
+    return this.valueCount + this.numberCount
+  }
 
   /** An object, a string or a whole number. */
   value(value: unknown): void {
@@ -28,8 +33,19 @@ export class Signature {
     }
   }
 
+  /** An object and a whole number. Quicker than two values, as each is compared with its own kind. */
+  pair(object: object, count: number): void {
+    const { values, valueCount: index } = this
+    this.valueCount += 2
+    if (index + 1 < values.length && values[index] === object && values[index + 1] === count) return
+    values[index] = object
+    values[index + 1] = count
+    this.changed = true
+  }
+
   list(list: readonly number[], length = list.length): void {
-    const { numbers, numberCount: start } = this
+    const { numberCount: start } = this
+    const numbers = (this.numbers ??= [])
     while (numbers.length < start + length) numbers.push(NaN)
     for (let i = 0; i < length; i++) {
       const value = list[i]!
@@ -59,11 +75,11 @@ export class Signature {
   }
 
   end(): boolean {
-    const length = this.valueCount + this.numberCount
-    const changed = this.changed || length !== this.length
+    const { length } = this
+    const changed = this.changed || length !== this.lastLength
     // Lets go of objects that have left.
     if (changed && this.values.length > this.valueCount) this.values.length = this.valueCount
-    this.length = length
+    this.lastLength = length
     this.valueCount = this.numberCount = 0
     this.changed = false
     return changed

@@ -1,16 +1,19 @@
 import { Vector3 } from 'three'
-import type { Box3, Layers, Object3D } from 'three'
+import type { Box3, Object3D } from 'three'
 import { Signature } from '../graph/Signature.js'
+import { createRect } from '../math/rect.js'
+import type { Rect } from '../math/rect.js'
 import { Entrance } from './Entrance.js'
 import { Extent } from './Extent.js'
+import { isUnchanged, takeGlance } from './Glance.js'
+import type { Glance } from './Glance.js'
 import { findGrowing } from './growing.js'
 import { Poses } from './Poses.js'
 import { findSubject } from './subject.js'
 import type { Subject } from './subject.js'
 import { Walk } from './Walk.js'
+import type { Sight } from './Walk.js'
 import { warnOfEntrance } from './warnOfEntrance.js'
-
-declare const process: { env: { NODE_ENV?: string } }
 
 /**
  * What counts as the extent of content: its real vertices, the box around them, a sphere that
@@ -29,11 +32,7 @@ export interface ContentRule {
 }
 
 /** What measuring needs to know of the layout pass that it is part of. */
-export interface MeasureContext {
-  /** Those that the default camera sees. */
-  readonly layers: Layers
-  /** Whether the pass is for a picture, and not for a commit or a resize. */
-  readonly drawn: boolean
+export interface MeasureContext extends Sight {
   /** The canvas's clock. */
   readonly seconds: number
   /** Asks a canvas that draws on demand for one more frame. */
@@ -52,12 +51,24 @@ const size = /* @__PURE__ */ new Vector3()
 /** The measured extent of what is below an object, in that object's coordinates. */
 export class Content {
   readonly extent = new Extent()
+  isEmpty = true
+  hasSprites = false
+  /** Its box, with `top` the least y, if it is flat and lies in the plane z = 0, as most labels do. */
+  flat: Rect | undefined
+  /** The descendant that alone was measured, if any. */
+  subject: Object3D | undefined
   private readonly walk: Walk
   /** What is drawn, which is watched in every pass. */
   private readonly signature = new Signature()
+  private glance: Glance | undefined
   /** Where it is drawn, which is watched only for `measure="frame"` and while there is an entrance. */
   private poses: Poses | undefined
   private entrance: Entrance | undefined
+  /** The last rule, and copies of what it says, so that a frame need not fetch it. */
+  private rule: ContentRule | undefined
+  private bounds: Bounds | undefined
+  private follows = false
+  private wanted: Subject | undefined
 
   /**
    * @param asDrawn Measures what is on screen just now, and not the room that it needs: with the
@@ -67,21 +78,13 @@ export class Content {
     this.walk = new Walk(root, asDrawn)
   }
 
-  get isEmpty(): boolean {
-    return this.extent.isEmpty
-  }
-
-  /** The descendant that alone was measured, if any. */
-  get subject(): Object3D | undefined {
-    return this.walk.path?.[0]
-  }
-
   /** Measures again if need be, and tells whether it did. */
   update(rule: ContentRule, context: MeasureContext): boolean {
-    const { bounds } = rule
+    let stale = rule !== this.rule && this.adopt(rule, context)
+    const { follows } = this
+    const bounds = this.bounds!
     if (typeof bounds !== 'string') return this.useBox(bounds)
-    const follows = rule.measure === 'frame'
-    let stale = this.watch(rule, context)
+    if (!isUnchanged(this.glance, context) && this.watch()) stale = true
     if (stale) this.arrive(context)
     else if (follows || this.entrance?.watchesPoses) {
       // The pose that counts is the one in the first picture, after effects and `useFrame`.
@@ -90,7 +93,20 @@ export class Content {
       if (stale && this.entrance && !this.entrance.frames) findGrowing(this.walk, context)
     }
     if (stale) this.measure(bounds, this.entrance?.frames === 0)
-    return (context.drawn && !!this.entrance && this.followEntrance(rule, context)) || stale
+    return (context.drawn && !!this.entrance && this.followEntrance(bounds, context)) || stale
+  }
+
+  /** @returns Whether the content counts differently by it. */
+  private adopt(rule: ContentRule, context: MeasureContext): boolean {
+    const { bounds, follows } = this
+    this.rule = rule
+    this.bounds = rule.bounds
+    this.follows = rule.measure === 'frame'
+    this.wanted = rule.subject
+    this.walk.sight = context
+    if (rule.subject || typeof rule.bounds !== 'string') this.glance = undefined
+    if (!rule.subject || typeof rule.bounds !== 'string') this.subject = this.walk.path = undefined
+    return bounds !== this.bounds || follows !== this.follows
   }
 
   private useBox(box: Box3): boolean {
@@ -98,25 +114,25 @@ export class Content {
     signature.vector(box.min)
     signature.vector(box.max)
     if (!signature.end()) return false
-    this.walk.path = undefined
     extent.begin()
     extent.end()
     extent.setBox(box)
+    this.describe()
     return true
   }
 
   /** Whether anything has changed but poses. */
-  private watch({ bounds, measure, subject }: ContentRule, context: MeasureContext): boolean {
-    const { walk, signature } = this
-    walk.layers = context.layers
-    walk.drawn = context.drawn
-    signature.value(bounds)
-    signature.value(measure)
-    walk.path = subject ? findSubject(walk.root, subject, walk.path) : undefined
+  private watch(): boolean {
+    const { walk, signature, wanted } = this
+    if (wanted) walk.path = findSubject(walk.root, wanted, walk.path)
     // A subject that draws nothing is as good as absent.
     if (walk.path && !walk.watchAll(signature)) walk.path = undefined
     if (!walk.path) walk.watchAll(signature)
-    return signature.end()
+    this.subject = walk.path?.[0]
+    const changed = signature.end()
+    // Content that cannot be glanced at is not tried again until it changes.
+    if (!wanted && (changed || this.glance)) this.glance = takeGlance(walk, this.glance)
+    return changed
   }
 
   private arrive(context: MeasureContext): void {
@@ -143,20 +159,35 @@ export class Content {
     poses.size = Math.max(extent.box.getSize(size).length(), 1)
     if (bounds === 'box') extent.setBox(extent.box)
     if (bounds === 'sphere') extent.setSphere()
+    this.describe()
+  }
+
+  /** Notes what solving asks most often, so that it need not go to the extent for that. */
+  private describe(): void {
+    const { box, isEmpty, hasSprites } = this.extent
+    const { min, max } = box
+    this.isEmpty = isEmpty
+    this.hasSprites = hasSprites
+    if (hasSprites || min.z || max.z) return (this.flat = undefined)
+    const flat = (this.flat ??= createRect())
+    flat.left = min.x
+    flat.top = min.y
+    flat.width = max.x - min.x
+    flat.height = max.y - min.y
   }
 
   /** @returns Whether an entrance has come to rest, and the content has been measured once more. */
-  private followEntrance({ bounds, measure }: ContentRule, context: MeasureContext): boolean {
+  private followEntrance(bounds: Bounds, context: MeasureContext): boolean {
     const entrance = this.entrance!
     const rested = entrance.step(this.poses!, this.isEmpty, context)
     if (rested) {
-      if (process.env.NODE_ENV !== 'production' && measure !== 'frame')
+      if (process.env.NODE_ENV !== 'production' && !this.follows)
         warnOfEntrance(this.walk.root, this.extent.box, context, () => this.measure(bounds))
       else this.measure(bounds)
     }
     if (entrance.isOver) {
       this.entrance = undefined
-      if (measure !== 'frame') this.poses = undefined
+      if (!this.follows) this.poses = undefined
     }
     return rested
   }

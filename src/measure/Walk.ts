@@ -3,6 +3,7 @@ import type { Layers, LOD, Mesh, Object3D, Sprite } from 'three'
 import { isWithin } from '../graph/ancestry.js'
 import { memberOf } from '../graph/member.js'
 import type { Signature } from '../graph/Signature.js'
+import { IDENTITY } from '../math/identity.js'
 import type { Extent } from './Extent.js'
 import { isUnmeasured, motionOf } from './marks.js'
 import { isCollapsed, isShrunk, localMatrix } from './pose.js'
@@ -17,10 +18,17 @@ import type { Shape } from './shapes/Shape.js'
 export const GROWING: unique symbol = /* @__PURE__ */ Symbol.for('r3f-responsive.growing')
 export type Root = Object3D & { [GROWING]?: Set<Object3D> | undefined }
 
+/** Who is looking. */
+export interface Sight {
+  /** Those that the camera sees. */
+  readonly layers: Layers
+  /** Whether a picture follows, as opposed to a commit or a resize. */
+  readonly drawn: boolean
+}
+
 /** Is given what is drawn, with matrices that lead to the root's coordinates. */
 export type Collector = Pick<Extent, 'add' | 'addSprite' | 'addDeformed'>
 
-const IDENTITY = /* @__PURE__ */ new Matrix4()
 const FULL_SIZE: Override = { scale: /* @__PURE__ */ new Vector3(1, 1, 1) }
 const scratch = /* @__PURE__ */ new Matrix4()
 /** One matrix for each level of the walks in progress. */
@@ -35,10 +43,8 @@ let visits = 0
  * It reads local matrices, as world matrices may be stale or scaled to nothing by an ancestor.
  */
 export class Walk {
-  /** Those of the camera. */
-  layers: Layers | undefined
-  /** Whether a picture follows. */
-  drawn = false
+  /** Set before it is first used. */
+  sight!: Sight
   /** Whether the pose is one to keep: that of new content, or of an entrance that has come to rest. */
   lasting = false
   /** To measure one descendant alone: that object, then its ancestors up to the root. */
@@ -65,7 +71,7 @@ export class Walk {
   /** Whether the walk goes from `parent` into `child`. */
   enters(parent: Object3D, child: Object3D): boolean {
     const { path, asDrawn } = this
-    const step = path ? path.indexOf(parent) : 0
+    const step = path?.indexOf(parent) ?? 0
     if (step > 0) return child === path![step - 1]
     let visible = this.overrides?.get(child)?.visible ?? child.visible
     const member = memberOf(child)
@@ -86,10 +92,11 @@ export class Walk {
 
   /** What `object` itself draws, if that counts. */
   shapeOf(object: Object3D): Shape | undefined {
-    const { layers, path } = this
-    if ((layers && !layers.test(object.layers)) || (path && path.indexOf(object) > 0)) return
+    const { sight, path } = this
+    if (!(object as Mesh).geometry || !sight.layers.test(object.layers)) return
+    if (path && path.indexOf(object) > 0) return
     const shadows = this.asDrawn === 'all' || object === (path?.[0] ?? this.root)
-    return shapeOf(object, this.drawn, shadows)
+    return shapeOf(object, sight.drawn, shadows)
   }
 
   /**
@@ -104,20 +111,23 @@ export class Walk {
 
   private watch(object: Object3D, signature: Signature): boolean {
     const shape = this.shapeOf(object)
-    let found = !!shape
-    if (shape) signature.value(shape.revision)
+    if (shape) signature.pair(object, shape.revision)
     if (!object.matrixAutoUpdate) watchFlexbox(object, signature)
-    if (object.children.length) {
-      const member = memberOf(object)
-      const motion = this.asDrawn ? undefined : motionOf(object)
-      const covered = member?.reflow() && !this.asDrawn
-      if (member && !this.asDrawn) signature.value(member.changedAt)
-      // Of a subject it must be known whether it draws anything, which only its children can tell.
-      if (covered && !this.path) found = true
-      else if (motion ? motion.watch(this, signature) : this.watchChildren(object, signature))
-        found = true
-    }
-    if (found) signature.value(object)
+    return (object.children.length > 0 && this.watchBelow(object, signature)) || shape !== undefined
+  }
+
+  private watchBelow(object: Object3D, signature: Signature): boolean {
+    const { length } = signature
+    const member = memberOf(object)
+    const motion = this.asDrawn ? undefined : motionOf(object)
+    const covered = member?.reflow() && !this.asDrawn
+    if (member && !this.asDrawn) signature.value(member.changedAt)
+    // Of a subject it must be known whether it draws anything, which only its children can tell.
+    const found =
+      (covered && !this.path) ||
+      (motion ? motion.watch(this, signature) : this.watchChildren(object, signature))
+    // The count tells where the object's share begins, and so shows a move from beside it to below it.
+    if (found) signature.pair(object, signature.length - length)
     return found
   }
 

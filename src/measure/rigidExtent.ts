@@ -1,12 +1,11 @@
-import { Matrix4 } from 'three'
 import type { Object3D, SkinnedMesh, Sprite } from 'three'
 import { memberOf } from '../graph/member.js'
+import { IDENTITY } from '../math/identity.js'
 import type { MeasureContext } from './Content.js'
 import { Extent } from './Extent.js'
 import { shapeOf } from './readers/shapeOf.js'
 import type { Shape } from './shapes/Shape.js'
 
-const IDENTITY = /* @__PURE__ */ new Matrix4()
 const extents = /* @__PURE__ */ new WeakMap<Shape, { extent: Extent; revision: number }>()
 
 /**

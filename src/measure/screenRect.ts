@@ -1,6 +1,6 @@
-import { Matrix4 } from 'three'
 import type { Camera, Object3D } from 'three'
 import { refreshWorldMatrix } from '../graph/refreshWorldMatrix.js'
+import { IDENTITY } from '../math/identity.js'
 import { Lens } from '../math/Lens.js'
 import { createRect } from '../math/rect.js'
 import type { Size } from '../math/rect.js'
@@ -18,7 +18,6 @@ export interface ScreenRect {
   height: number
 }
 
-const IDENTITY = /* @__PURE__ */ new Matrix4()
 const lens = /* @__PURE__ */ new Lens()
 const rect = /* @__PURE__ */ createRect()
 
@@ -27,7 +26,7 @@ export function extentInView(object: Object3D, camera: Camera): Extent {
   const extent = new Extent()
   if (!object.visible) return extent
   const walk = new Walk(object, true)
-  walk.layers = camera.layers
+  walk.sight = { layers: camera.layers, drawn: false }
   walk.fromWorld = camera.matrixWorldInverse
   walk.measure(extent, undefined, walk.toRoot(object).clone())
   return extent

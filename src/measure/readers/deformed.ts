@@ -1,9 +1,9 @@
 import { Matrix4 } from 'three'
 import type { InstancedMesh, Mesh, SkinnedMesh } from 'three'
+import { IDENTITY } from '../../math/identity.js'
 import type { Walk } from '../Walk.js'
 import type { Deformation } from './Deformation.js'
 
-const IDENTITY = /* @__PURE__ */ new Matrix4()
 const matrix = /* @__PURE__ */ new Matrix4()
 const unbind = /* @__PURE__ */ new Matrix4()
 let bones = /* @__PURE__ */ new Float64Array(0)

@@ -1,15 +1,44 @@
-import type { BufferGeometry } from 'three'
+import type { BufferAttribute, BufferGeometry, InstancedBufferGeometry } from 'three'
+import type { Shape } from '../shapes/Shape.js'
 import { Vertices } from '../shapes/Vertices.js'
 import { readSelected, selected } from './drawnVertices.js'
-import { Upload } from './Upload.js'
+import { versionOf } from './Upload.js'
+import type { Attribute } from './Upload.js'
 
-class Reading {
+/** A shape, and what it was read from. */
+export class Reading {
   readonly shape = new Vertices()
-  readonly position = new Upload()
-  readonly index = new Upload()
+  position: Attribute | undefined
+  positionVersion: number | undefined
+  index: BufferAttribute | null = null
+  indexVersion: number | undefined
+  /** The ranges that were selected, and the end of the only one if it began at 0. */
   bounds: number[] = []
+  end = -1
   /** Of the vertices as they were read, until a frame has drawn them. */
   checksum: number | undefined
+
+  /** Whether it was read from the attributes that `geometry` has now, as they are now. */
+  isOf({ attributes: { position }, index }: BufferGeometry): boolean {
+    return (
+      position === this.position &&
+      versionOf(position) === this.positionVersion &&
+      index === this.index &&
+      index?.version === this.indexVersion
+    )
+  }
+
+  /** Whether it is also of all of `geometry`, and all of that is drawn. */
+  isWholeOf(geometry: BufferGeometry): boolean {
+    const { start, count } = geometry.drawRange
+    return (
+      this.isOf(geometry) &&
+      this.checksum === undefined &&
+      this.end === (this.index ?? this.position!).count &&
+      start === 0 &&
+      count >= this.end
+    )
+  }
 }
 
 const readings = /* @__PURE__ */ new WeakMap<object, Reading>()
@@ -24,10 +53,8 @@ export function readGeometry(geometry: BufferGeometry, owner: object, drawn: boo
   let reading = readings.get(owner)
   if (!reading) readings.set(owner, (reading = new Reading()))
   const { bounds } = reading
-  let stale = bounds.length !== selected.length
+  let stale = bounds.length !== selected.length || !reading.isOf(geometry)
   for (let i = 0; i < bounds.length; i++) stale ||= bounds[i] !== selected.bounds[i]
-  if (reading.position.changed(geometry.attributes.position)) stale = true
-  if (reading.index.changed(geometry.index)) stale = true
   // Until its first upload, a geometry can be edited without `needsUpdate`, as effects often do.
   if (drawn && reading.checksum !== undefined) {
     stale ||= reading.checksum !== checksumOf(geometry)
@@ -35,10 +62,21 @@ export function readGeometry(geometry: BufferGeometry, owner: object, drawn: boo
   }
   if (stale) {
     reading.bounds = selected.bounds.slice(0, selected.length)
+    reading.end = selected.length === 2 && !selected.bounds[0] ? selected.bounds[1]! : -1
+    reading.positionVersion = versionOf((reading.position = geometry.attributes.position))
+    reading.indexVersion = (reading.index = geometry.index)?.version
     if (!drawn) reading.checksum = checksumOf(geometry)
     readSelected(geometry, reading.shape)
   }
   return reading.shape
+}
+
+/** The reading that `shape` comes from, if it is one of `geometry` that nothing else has a part in. */
+export function readingOf(geometry: BufferGeometry, shape: Shape): Reading | undefined {
+  const reading = readings.get(geometry)
+  // An instanced geometry may come to count by its box.
+  const isPlain = !(geometry as InstancedBufferGeometry).isInstancedBufferGeometry
+  return isPlain && reading?.shape === shape ? reading : undefined
 }
 
 /** Of a few dozen numbers, spread over the geometry and over x, y and z. */

@@ -63,11 +63,10 @@ export class Sweep implements Motion {
     return (this.still = this.tracks.atRest(true))
   }
 
-  private sweep({ layers, drawn, lasting, path, growing, overrides }: Walk): Extent {
+  private sweep({ sight, lasting, path, growing, overrides }: Walk): Extent {
     const { group, spin, clips, memos } = this
     const walk = Object.assign(new Walk(group), {
-      layers,
-      drawn,
+      sight,
       lasting,
       path,
       growing,
