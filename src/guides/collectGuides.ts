@@ -9,7 +9,7 @@ import { Viewport } from '../layout/viewport/Viewport.js'
 import type { Content } from '../measure/Content.js'
 import type { Controller, Settings } from '../layout/pass/Controller.js'
 import { controllerOf } from '../layout/pass/LayoutGroup.js'
-import type { Solution } from '../layout/placing/Solution.js'
+import type { Plane } from '../layout/placing/Plane.js'
 import type { Target } from '../layout/placing/tether/Target.js'
 import type { Surface } from '../layout/viewport/Surface.js'
 import { Viewpoint } from '../layout/viewport/Viewpoint.js'
@@ -27,7 +27,7 @@ export interface Guide extends Rect {
 /** The parts of a controller that have something to show. Which of them it has depends on its kind. */
 type Guided = Controller<Settings & Partial<BoxRule & { margin: ParsedMargin; mode: string }>> & {
   content?: Content | undefined
-  solution?: Solution
+  plane?: Plane | undefined
   target?: Target | undefined
   holder?: Object3D | undefined
 }
@@ -59,9 +59,9 @@ export function activeRanges({ mounted }: Surface): string[] {
 }
 
 /** The rectangles that a group is placed by, on the screen that it is laid out for. */
-function rulesOf({ settings, solution, target }: Guided, depth: number): Guide[] {
+function rulesOf({ settings, plane, target }: Guided, depth: number): Guide[] {
   const { viewport, viewpoint, margin, mode, x, y, ...size } = settings
-  const { lens } = solution ? viewpoint : Viewpoint.of(viewpoint.surface)
+  const { lens } = plane ? viewpoint : Viewpoint.of(viewpoint.surface)
   const inner = { ...viewport.read() }
   model.calibrate(inner).onPlane(lens, { planeW: lens.w.w - lens.w.z * depth })
   const guides: Guide[] = []
@@ -84,9 +84,9 @@ function guidesOf(node: Guided, { lens, fromWorld }: Viewpoint): Guide[] {
   const { margin, viewpoint } = node.settings
   if (!margin || node.holder?.visible === false) return []
   toView.multiplyMatrices(fromWorld, node.group.matrixWorld)
-  const depth = node.solution?.distance ?? -toView.elements[14]
+  const depth = node.plane?.distance ?? -toView.elements[14]
   const guides = rulesOf(node, depth).flatMap((guide): Guide[] => {
-    if (!node.solution || !viewpoint.resting) return [guide]
+    if (!node.plane || !viewpoint.resting) return [guide]
     const moved = fromSection(guide, viewpoint, node.group, depth)
     return moved ? [{ kind: guide.kind, ...moved }] : []
   })

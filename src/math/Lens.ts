@@ -13,6 +13,19 @@ export interface ScreenPoint {
   distance: number
 }
 
+/** The points of camera space that are drawn at one pixel. */
+export interface LineOfSight {
+  xPx: number
+  yPx: number
+  /** Where the line is at depth 0, and how far it runs for each unit of depth. */
+  rayX: number
+  rayY: number
+  slopeX: number
+  slopeY: number
+}
+
+const sight: LineOfSight = { xPx: NaN, yPx: NaN, rayX: NaN, rayY: NaN, slopeX: NaN, slopeY: NaN }
+
 /**
  * A projection matrix restated in pixels. A point `p` in camera space is drawn at
  * `(x · p / w · p, y · p / w · p)`, so the screen line at pixel `c` is the plane `x − c·w`.
@@ -29,6 +42,8 @@ export class Lens {
   far = NaN
   /** False at zero size, or while the projection holds NaN. */
   valid = false
+  /** Whether a plane that faces the camera is drawn with no turn, shear or taper, as is usual. */
+  upright = false
 
   set(camera: Pick<Camera, 'projectionMatrix'> & { coordinateSystem?: number }, size: Size): this {
     const e = camera.projectionMatrix.elements
@@ -43,6 +58,7 @@ export class Lens {
     focal.width = Math.sqrt(x.x * x.x + x.y * x.y)
     focal.height = Math.sqrt(y.x * y.x + y.y * y.y)
     this.valid = hasArea(size) && hasArea(focal) && Number.isFinite(x.dot(y))
+    this.upright = !(x.y || y.x || w.x || w.y)
 
     const reversed = e[11] * e[14] < e[10] * e[15]
     const lowest = reversed || camera.coordinateSystem === WEBGPU_COORDINATES ? 0 : -1
@@ -57,21 +73,33 @@ export class Lens {
     return this
   }
 
-  /** The point in camera space that is drawn at `point`: where two screen planes and a depth meet. */
-  unproject(point: ScreenPoint, target: Vector3): Vector3 {
+  /** Finds the line through the pixel of `line`: where two screen planes meet. */
+  aim(line: LineOfSight): void {
     const { x, y, w } = this
-    const z = -point.distance
-    const depth = w.z * z + w.w
-    const a = x.x - point.x * w.x
-    const b = x.y - point.x * w.y
-    const c = y.x - point.y * w.x
-    const d = y.y - point.y * w.y
-    const u = point.x * depth - x.z * z - x.w
-    const v = point.y * depth - y.z * z - y.w
+    const { xPx, yPx } = line
+    const a = x.x - xPx * w.x
+    const b = x.y - xPx * w.y
+    const c = y.x - yPx * w.x
+    const d = y.y - yPx * w.y
     const inverse = 1 / (a * d - b * c)
-    target.x = (u * d - b * v) * inverse
-    target.y = (a * v - u * c) * inverse
-    target.z = z
+    const u = (xPx * w.w - x.w) * inverse
+    const v = (yPx * w.w - y.w) * inverse
+    const du = (x.z - xPx * w.z) * inverse
+    const dv = (y.z - yPx * w.z) * inverse
+    line.rayX = u * d - b * v
+    line.rayY = a * v - u * c
+    line.slopeX = du * d - b * dv
+    line.slopeY = a * dv - du * c
+  }
+
+  /** The point in camera space that is drawn at `point`. */
+  unproject(point: ScreenPoint, target: Vector3): Vector3 {
+    sight.xPx = point.x
+    sight.yPx = point.y
+    this.aim(sight)
+    target.x = sight.rayX + sight.slopeX * point.distance
+    target.y = sight.rayY + sight.slopeY * point.distance
+    target.z = -point.distance
     return target
   }
 

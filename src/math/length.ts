@@ -72,6 +72,15 @@ export function toPixels(
   target: Float64Array,
   index = 0,
 ): void {
+  if (length.length > 1) calculate(length, ruler)
+  else results[0] = length[0]!.value * ruler[length[0]!.kind]!
+  // As in CSS, an overflow is clamped, and NaN is 0.
+  const pixels = results[0]!
+  target[index] = Math.abs(pixels) <= LARGEST_PX ? pixels + 0 : Math.sign(pixels || 0) * LARGEST_PX
+}
+
+/** Leaves the answer in `results[0]`. */
+function calculate(length: ParsedLength, ruler: Ruler): void {
   let last = -1
   for (let i = 0; i < length.length; i++) {
     const { kind, value } = length[i]!
@@ -84,6 +93,4 @@ export function toPixels(
       results[last] = kind === ADD ? a + b : kind === MIN ? Math.min(a, b) : Math.max(a, b)
     }
   }
-  // As in CSS, an overflow is clamped, and NaN is 0.
-  target[index] = Math.max(-LARGEST_PX, Math.min(results[0]! || 0, LARGEST_PX))
 }

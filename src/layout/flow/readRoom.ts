@@ -8,7 +8,6 @@ import type { FitSettings } from '../placing/fitSolver.js'
 import type { Placement } from '../placing/Placement.js'
 
 const model = /* @__PURE__ */ new BoxModel()
-const plane = { planeW: NaN }
 
 /** The `Fit` whose content `object` is part of, if any. */
 function fitAround({ parent }: Object3D): Placement<FitSettings> | undefined {
@@ -29,13 +28,10 @@ export function readRoom({ group, settings }: Controller, room: Rect): boolean {
   const fit = fitAround(group)
   copyRect((fit?.settings ?? settings).viewport.read(), room)
   if (!hasArea(room)) return false
-  if (!fit) return true
+  if (!fit?.plane) return true
 
   const { viewpoint, margin, mode } = fit.settings
-  const { lens } = viewpoint
-  // Not the solution's own `planeW`, which is from before the content was measured.
-  plane.planeW = lens.w.w - lens.w.z * fit.solution.distance
-  model.calibrate(room).onPlane(lens, plane).inset(room, margin)
+  model.calibrate(room).onPlane(viewpoint.lens, fit.plane).inset(room, margin)
   model.resize(room, fit.settings)
   if (mode === 'width') room.height = Infinity
   if (mode === 'height') room.width = Infinity

@@ -1,7 +1,7 @@
 import { CONTROLLER } from '../../graph/member.js'
 import type { Member } from '../../graph/member.js'
 import { refreshWorldMatrix } from '../../graph/refreshWorldMatrix.js'
-import { stamp } from '../../graph/stamp.js'
+import { latestStamp } from '../../graph/stamp.js'
 import type { Viewpoint } from '../viewport/Viewpoint.js'
 import type { Viewport } from '../viewport/Viewport.js'
 import type { LayoutGroup } from './LayoutGroup.js'
@@ -96,7 +96,7 @@ export abstract class Controller<Own extends Settings = Settings> implements Mem
   protected finishEasing(): void {}
 
   protected get committed(): boolean {
-    return !!this.listedIn
+    return this.listedIn !== undefined
   }
 
   /** Whether anyone can have seen it. Until then a change is part of mounting, and is not eased. */
@@ -107,8 +107,8 @@ export abstract class Controller<Own extends Settings = Settings> implements Mem
   /** Whether it may look at its content now: once in each pass, and once after new settings. */
   protected takeTurn(): boolean {
     const { measuredAt } = this
-    if (measuredAt >= this.pass.staleBefore() || (measuredAt && !this.listedIn)) return false
-    this.measuredAt = stamp()
+    if (measuredAt >= this.pass.staleBefore() || (measuredAt && !this.committed)) return false
+    this.measuredAt = latestStamp()
     return true
   }
 }

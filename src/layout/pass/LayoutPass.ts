@@ -12,8 +12,6 @@ import { warnOnce } from '../viewport/warnOnce.js'
 import type { Controller } from './Controller.js'
 import { Overlays } from './Overlays.js'
 
-declare const process: { env: { NODE_ENV?: string } }
-
 /** What a pass needs of fiber. */
 export interface PassHost {
   onFrame: FrameSource

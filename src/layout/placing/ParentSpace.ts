@@ -5,6 +5,7 @@ import { Signature } from '../../graph/Signature.js'
 import { stamp } from '../../graph/stamp.js'
 import { wasInvertible } from '../../math/wasInvertible.js'
 import type { Viewpoint } from '../viewport/Viewpoint.js'
+import type { Plane } from './Plane.js'
 
 const shared = /* @__PURE__ */ new WeakMap<Viewpoint, WeakMap<Object3D, ParentSpace[]>>()
 const inSection = /* @__PURE__ */ new Matrix4()
@@ -32,6 +33,8 @@ export class ParentSpace {
   changedAt = 0
   /** That of `axesInView` or the lens. For a billboard, a camera move changes neither. */
   axesChangedAt = 0
+  /** The plane that was last asked for in it, which the next sibling is likely to want too. */
+  lastPlane: Plane | undefined
   private valid = false
   private checkedFor = 0
   private readonly parentPose = new Signature()

@@ -5,7 +5,10 @@ import { Lens } from '../../math/Lens.js'
 import { copyRect, createRect } from '../../math/rect.js'
 import type { Rect } from '../../math/rect.js'
 import type { Content } from '../../measure/Content.js'
-import type { Solution } from './Solution.js'
+import { Plane } from './Plane.js'
+
+/** What of an anchor's children is put on its point. */
+export type AnchorAlign = 'origin' | 'inside' | 'outside'
 
 /** What a solver works from, besides the props. */
 export class Problem {
@@ -14,6 +17,11 @@ export class Problem {
   axes = new Matrix4()
   lens = new Lens()
   content: Content | undefined
+  /** The point of a box to go to, as shares from its left and its top, and what is to go there. */
+  x = NaN
+  y = NaN
+  align: AnchorAlign = 'origin'
+  plane = new Plane()
   /** Turns lengths into pixels, for the viewport and the plane. */
   readonly model = new BoxModel()
   private readonly box = createRect()
@@ -25,12 +33,11 @@ export class Problem {
     this.content = content
   }
 
-  /** Gets ready to solve on the plane at the solution's `distance`. */
-  setPlane(solution: Solution): void {
-    const { lens, content } = this
-    solution.planeW = lens.w.w - lens.w.z * solution.distance
-    if (content?.extent.hasSprites) content.extent.face(this.axes, solution.planeW)
-    this.model.calibrate(this.viewport).onPlane(lens, solution)
+  setPlane(plane: Plane): void {
+    const { content } = this
+    this.plane = plane
+    if (content?.hasSprites) content.extent.face(this.axes, plane.planeW)
+    this.model.calibrate(this.viewport).onPlane(this.lens, plane)
   }
 
   /** The viewport less `margin`, free to be cut further. */

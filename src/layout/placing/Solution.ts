@@ -1,24 +1,17 @@
-import { Vector3, Vector4 } from 'three'
+import { Vector4 } from 'three'
 import type { Matrix4 } from 'three'
-import { createScreenPoint } from '../../math/Lens.js'
-import type { Lens } from '../../math/Lens.js'
+import type { Lens, LineOfSight } from '../../math/Lens.js'
+import type { Plane } from './Plane.js'
 
-const point = /* @__PURE__ */ createScreenPoint()
 const origin = /* @__PURE__ */ new Vector4()
-const onRay = /* @__PURE__ */ new Vector3()
 
 /** Where a placed group belongs, in terms that survive a camera move: a pixel and an apparent size. */
-export class Solution {
+export class Solution implements LineOfSight {
   // What every frame reads comes first, to lie together in memory.
-  /** The depth that the props ask for, which follows the camera without solving again. */
-  wanted = NaN
-  /** That of the plane: the same, kept between near and far. */
-  distance = NaN
-  /** The line of sight through the pixel, in camera space: where it starts, and its run per depth. */
-  private rayX = NaN
-  private rayY = NaN
-  private slopeX = NaN
-  private slopeY = NaN
+  rayX = NaN
+  rayY = NaN
+  slopeX = NaN
+  slopeY = NaN
   /** The group's scale over its plane's `w`, or 0 to keep the parent's scale. */
   apparentScale = NaN
   /** Whether there is any stretch, as of `aim`. */
@@ -28,8 +21,6 @@ export class Solution {
   /** The z in camera space, at scale 1, of the content's point that is on the plane. */
   pivotZ = 0
 
-  /** The `w` of the plane as it was when solved: its depth in perspective, else 1. */
-  planeW = NaN
   /** Where the group's origin is drawn. NaN until it has been solved once. */
   xPx = NaN
   yPx = NaN
@@ -46,23 +37,13 @@ export class Solution {
 
   /** Takes in a new pixel or lens, ahead of `locate`. */
   aim(lens: Lens): void {
-    point.x = this.xPx
-    point.y = this.yPx
-    point.distance = 0
-    lens.unproject(point, onRay)
-    this.rayX = onRay.x
-    this.rayY = onRay.y
-    point.distance = 1
-    lens.unproject(point, onRay)
-    this.slopeX = onRay.x - this.rayX
-    this.slopeY = onRay.y - this.rayY
+    lens.aim(this)
     this.stretched = this.stretchX !== 1 || this.stretchY !== 1 || this.stretchZ !== 1
   }
 
   /** Gives the group's origin in camera space and, in `w`, its scale. The result is shared. */
-  locate(lens: Lens): Vector4 {
+  locate(lens: Lens, { distance }: Plane): Vector4 {
     const { apparentScale } = this
-    let { distance } = this
     let scale = 1
     if (apparentScale) {
       // Content that would cross the near plane moves back, which leaves its outline as it is.
@@ -78,8 +59,8 @@ export class Solution {
   }
 
   /** The group's transform in camera space, given its axes there. */
-  toView(axes: Matrix4, lens: Lens, target: Matrix4): Matrix4 {
-    const { x, y, z, w: scale } = this.locate(lens)
+  toView(axes: Matrix4, lens: Lens, plane: Plane, target: Matrix4): Matrix4 {
+    const { x, y, z, w: scale } = this.locate(lens, plane)
     const e = target.copy(axes).elements
     for (let column = 0; column < 12; column += 4) {
       e[column]! *= scale * this.stretchX

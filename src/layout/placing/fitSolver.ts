@@ -17,12 +17,11 @@ export const fitSolver: Solver<FitSettings> = {
 
   solve(settings, problem, solution) {
     const { model, axes, lens, content } = problem
-    problem.setPlane(solution)
     if (content!.isEmpty) return
     const box = problem.inset(settings.margin)
     model.resize(box, settings)
     // A single point has no size to fit, so it is only placed.
-    fitting.fallbackScale = 1 / solution.planeW
+    fitting.fallbackScale = 1 / problem.plane.planeW
     if (!fitting.solve(content!.extent, axes, lens, box, settings)) return
     const { outline } = fitting
     solution.xPx = outline.x.origin

@@ -25,8 +25,7 @@ export function writeAlongAxes(group: Object3D, space: ParentSpace, origin: Vect
   const { position, scale } = group
   const local = group.matrix.elements
   compose(space.axesInParent, space.fromView, origin, group.matrix)
-  if (!space.viewpoint.resting)
-    compose(space.axesInWorld, space.viewpoint.toWorld, origin, group.matrixWorld)
+  if (!space.viewpoint.resting) writeWorldMatrix(group, space, origin)
   position.x = local[12]
   position.y = local[13]
   position.z = local[14]
@@ -35,6 +34,11 @@ export function writeAlongAxes(group: Object3D, space: ParentSpace, origin: Vect
   scale.z = space.scale.z * origin.w
   group.quaternion.copy(space.quaternion)
   group.rotation.copy(space.rotation)
+}
+
+/** The same for `matrixWorld` alone. */
+export function writeWorldMatrix(group: Object3D, space: ParentSpace, origin: Vector4): void {
+  compose(space.axesInWorld, space.viewpoint.toWorld, origin, group.matrixWorld)
 }
 
 /** Writes `axes` at the origin's scale, at the point that `fromView` takes the origin to. */

@@ -6,6 +6,8 @@ import type { Rect } from '../../../math/rect.js'
 import { AS_IT_MOVES, Content } from '../../../measure/Content.js'
 import type { Extent } from '../../../measure/Extent.js'
 import { extentRect } from '../../../measure/extentRect.js'
+import { isUnchanged, takeGlance } from '../../../measure/Glance.js'
+import type { Glance } from '../../../measure/Glance.js'
 import { rigidExtent } from '../../../measure/rigidExtent.js'
 import type { LayoutPass } from '../../pass/LayoutPass.js'
 import type { Surface } from '../../viewport/Surface.js'
@@ -21,14 +23,24 @@ export class Target {
   /** In its own coordinates, so that it is not measured again for moving as a whole. */
   extent: Extent | undefined
   private content: Content | undefined
+  /** Kept while it is one rigid shape, which needs no `Content`. */
+  private glance: Glance | undefined
+  /** The scene that `viewpoint` is for. */
+  private scene: Object3D | undefined
 
   constructor(readonly object: Object3D) {}
 
   /** Looks at whether it is shown, and at what it draws. */
   measure(pass: LayoutPass): void {
     const { object } = this
-    this.viewpoint = viewpointOf(object, pass.surface)
-    if (!this.viewpoint || (this.extent = rigidExtent(object, pass))) return
+    const scene = sceneThatShows(object)
+    if (scene !== this.scene || !this.viewpoint)
+      this.viewpoint = viewpointOf((this.scene = scene), pass.surface)
+    if (!this.viewpoint || isUnchanged(this.glance, pass)) return
+    this.extent = rigidExtent(object, pass)
+    this.glance =
+      this.extent && takeGlance({ root: object, asDrawn: true, sight: pass }, this.glance)
+    if (this.extent) return
     const content = (this.content ??= new Content(object, true))
     content.update(AS_IT_MOVES, pass)
     if (!content.isEmpty) this.extent = content.extent
@@ -55,10 +67,14 @@ export class Target {
   }
 }
 
-/** A tether in a portal, such as drei's Hud, may be tied to an object of a scene around it. */
-function viewpointOf(object: Object3D, nearest: Surface): Viewpoint | undefined {
+function sceneThatShows(object: Object3D): Object3D | undefined {
   while (object.visible && object.parent) object = object.parent
-  let surface = object.visible ? nearest : undefined
-  while (surface && rootOf(surface.getState().scene) !== object) surface = surface.parent
+  return object.visible ? object : undefined
+}
+
+/** A tether in a portal, such as drei's Hud, may be tied to an object of a scene around it. */
+function viewpointOf(scene: Object3D | undefined, nearest: Surface): Viewpoint | undefined {
+  let surface = scene && nearest
+  while (surface && rootOf(surface.getState().scene) !== scene) surface = surface.parent
   return surface && Viewpoint.of(surface)
 }

@@ -5,19 +5,18 @@ import { wasInvertible } from '../../../math/wasInvertible.js'
 import { Content } from '../../../measure/Content.js'
 import { Controller } from '../../pass/Controller.js'
 import { controllerOf } from '../../pass/LayoutGroup.js'
-import { warnOfPixels } from '../../viewport/warnOfPixels.js'
+import type { Viewport } from '../../viewport/Viewport.js'
 import { DepthSlide } from '../DepthSlide.js'
 import { Glide } from '../Glide.js'
 import { ParentSpace } from '../ParentSpace.js'
 import { Problem } from '../Problem.js'
 import { Solution } from '../Solution.js'
-import { takeOverRotation, writeParts } from '../writeTransform.js'
+import { warnOfLengths } from '../warnOfPlacement.js'
+import { takeOverRotation, writeParts, writeWorldMatrix } from '../writeTransform.js'
 import type { Flips } from './overflow.js'
-import { solveTether } from './solveTether.js'
-import type { TetherRule } from './solveTether.js'
+import { followOffset, solveTether } from './solveTether.js'
+import type { Offset, TetherRule } from './solveTether.js'
 import { Target } from './Target.js'
-
-declare const process: { env: { NODE_ENV?: string } }
 
 /** An object, or a ref to one. null is a target that is missing, and undefined the parent. */
 export type TetherTarget =
@@ -41,10 +40,10 @@ const inView = /* @__PURE__ */ new Matrix4()
 /**
  * The controller of a group that stays beside another object.
  *
- * Targets move, so it keeps no solution and solves for every render. A frame writes only its world
- * matrix, and the local transform waits for a query: with many tethers, memory is most of the cost.
+ * Targets move, so it solves for every render, and keeps at most an `Offset`. A frame writes only its
+ * world matrix, and the local transform waits for a query: with many tethers, memory is most of the cost.
  */
-export class TetherController extends Controller<TetherSettings> implements Flips {
+export class TetherController extends Controller<TetherSettings> implements Flips, Offset {
   override outOfFlow = true
   override followsCamera = true
   tiedTo: Object3D | undefined
@@ -54,14 +53,21 @@ export class TetherController extends Controller<TetherSettings> implements Flip
   content: Content | undefined
   flippedX = false
   flippedY = false
+  x = NaN
+  y = NaN
+  acrossPx = NaN
+  downPx = NaN
+  apparentScale = NaN
+  offsetAt = 0
+  /** Copied from the settings, so that a frame need not fetch those. */
+  to: TetherTarget
+  private viewport!: Viewport
   private space: ParentSpace | undefined
   private slide: DepthSlide | undefined
   private glide: Glide | undefined
   private solvedFor = 0
   /** Set while its target is being brought up to date, which can lead back here. */
   private busy = false
-  /** Whether development warnings are yet to be looked for. */
-  private unchecked = false
 
   get component(): string {
     return 'Tether'
@@ -71,12 +77,8 @@ export class TetherController extends Controller<TetherSettings> implements Flip
     const { stillSince } = this.pass.surface
     if (this.busy || (stillSince && stillSince === this.solvedFor)) return true
     this.solvedFor = stillSince
-    const { group } = this
-    const { depth, viewpoint } = this.settings
-    if (!(this.holder ??= group.children[0]) || !this.solve(this.takeTurn())) return true
-    this.slide?.apply(inView, depth!, viewpoint, solution)
-    group.matrixWorld.multiplyMatrices(viewpoint.toWorld, inView)
-    return (group.matrixWorldNeedsUpdate = true)
+    if ((this.holder ??= this.group.children[0]) && this.solve(this.takeTurn())) this.place()
+    return true
   }
 
   override writeLocal(): void {
@@ -90,26 +92,27 @@ export class TetherController extends Controller<TetherSettings> implements Flip
     const { smoothTime, viewport, viewpoint } = next
     if (!this.settings) takeOverRotation(this.group)
     if (smoothTime && this.wasDrawn && hasArea(viewport.read()) && this.solve(false)) {
+      const shown = this.poseInView()
       this.glide ??= new Glide(this.pass.ticker, () => {})
-      this.glide.begin(inView, viewpoint.lens, viewport.read(), smoothTime)
+      this.glide.begin(shown, viewpoint.lens, viewport.read(), smoothTime)
     } else this.glide?.transition.stop()
+    this.to = next.to
+    this.viewport = viewport
     this.space = undefined
-    this.unchecked = true
   }
 
   protected override finishEasing(): void {
     this.glide?.transition.stop()
   }
 
-  /** Leaves the group's transform in camera space in `inView`. False if there is none to be had. */
+  /** Leaves its answer in `solution` and `problem`, which all tethers share. False if there is none. */
   private solve(hasTurn: boolean): boolean {
-    const { settings, pass } = this
-    const { viewport, viewpoint } = settings
+    const { settings, pass, viewport } = this
     const holder = this.holder!
     if (!this.space) this.prepare(holder)
     this.followTarget(hasTurn)
     if (hasTurn) {
-      this.content?.update(settings, pass)
+      if (this.content?.update(settings, pass)) this.offsetAt = 0
       this.slide?.measure(pass)
     }
     const { target } = this
@@ -117,21 +120,38 @@ export class TetherController extends Controller<TetherSettings> implements Flip
     const rect = viewport.read()
     if (!space || !hasArea(rect)) return false
 
-    const { lens } = viewpoint
+    const { lens } = space.viewpoint
     problem.set(rect, space.axesInView, lens, this.content)
-    holder.visible = !!target && solveTether(settings, target, this, problem, solution)
+    holder.visible =
+      target !== undefined &&
+      (this.offsetAt > Math.max(space.axesChangedAt, viewport.changedAt)
+        ? followOffset(this, target, problem, solution)
+        : solveTether(settings, target, this, problem, solution))
     problem.content = undefined
     if (!holder.visible) return false
     solution.aim(lens)
-    solution.toView(space.axesInView, lens, inView)
-    this.glide?.apply(inView, lens, rect)
-
-    if (this.unchecked && pass.drawn) {
-      this.unchecked = false
-      if (process.env.NODE_ENV !== 'production')
-        warnOfPixels(this.component, settings, lens, solution.planeW)
-    }
+    if (process.env.NODE_ENV !== 'production' && pass.drawn) warnOfLengths(this, problem.plane)
     return true
+  }
+
+  private place(): void {
+    const { group, slide } = this
+    const space = this.space!
+    const { viewpoint } = space
+    group.matrixWorldNeedsUpdate = true
+    if (slide === undefined && !solution.stretched && !this.glide?.transition.running)
+      return writeWorldMatrix(group, space, solution.locate(viewpoint.lens, problem.plane))
+    this.poseInView()
+    slide?.apply(inView, this.settings.depth!, viewpoint, problem.plane)
+    group.matrixWorld.multiplyMatrices(viewpoint.toWorld, inView)
+  }
+
+  /** The group's transform in camera space, as far as a transition has brought it. */
+  private poseInView(): Matrix4 {
+    const { axes, lens, plane, viewport } = problem
+    solution.toView(axes, lens, plane, inView)
+    this.glide?.apply(inView, lens, viewport)
+    return inView
   }
 
   /** Takes in new settings. */
@@ -167,16 +187,23 @@ export class TetherController extends Controller<TetherSettings> implements Flip
   }
 
   private findSpace(): ParentSpace | undefined {
-    const { viewpoint, billboard, unit } = this.settings
-    const parent = billboard && unit ? ANY_PARENT : this.group.parent
-    if (!parent) return undefined
-    if (this.space?.parent !== parent)
-      this.space = ParentSpace.of(viewpoint, parent, billboard, !unit)
+    const { parent } = this.group
+    if (this.space?.parent !== ANY_PARENT && this.space?.parent !== parent) {
+      const { viewpoint, billboard, unit } = this.settings
+      if (!parent) return undefined
+      this.space = ParentSpace.of(
+        viewpoint,
+        billboard && unit ? ANY_PARENT : parent,
+        billboard,
+        !unit,
+      )
+      this.offsetAt = 0
+    }
     return this.space.update() ? this.space : undefined
   }
 }
 
-function targetOf({ settings: { to }, group }: TetherController): Object3D | null | undefined {
+function targetOf({ to, group }: TetherController): Object3D | null | undefined {
   return to === undefined ? group.parent : to && 'current' in to ? to.current : to
 }
 

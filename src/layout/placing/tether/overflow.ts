@@ -2,8 +2,8 @@ import { Matrix4, Vector2 } from 'three'
 import { createRect } from '../../../math/rect.js'
 import type { Rect } from '../../../math/rect.js'
 import { extentRect } from '../../../measure/extentRect.js'
-import { alignContent, anchorTo } from '../anchorSolver.js'
-import type { Alignment } from '../anchorSolver.js'
+import { alignContent, flatRect } from '../alignContent.js'
+import { anchorTo } from '../anchorSolver.js'
 import type { Problem } from '../Problem.js'
 import type { Solution } from '../Solution.js'
 
@@ -22,7 +22,6 @@ const HYSTERESIS_PX = 6
 const SLACK_PX = 0.01
 const label = /* @__PURE__ */ createRect()
 const toView = /* @__PURE__ */ new Matrix4()
-const side: Alignment = { x: 0.5, y: 0.5, align: 'outside' }
 /** How far the label sticks out of the region on each axis. Negative for room to spare. */
 const excess = /* @__PURE__ */ new Vector2()
 
@@ -33,24 +32,18 @@ export function fits(problem: Problem, solution: Solution): boolean {
 }
 
 /** Takes the opposite side of `box` on each axis on which only that one fits. */
-export function flip(
-  wanted: Alignment,
-  box: Rect,
-  flips: Flips,
-  problem: Problem,
-  solution: Solution,
-): void {
+export function flip(box: Rect, flips: Flips, problem: Problem, solution: Solution): void {
   measureLabel(problem, solution)
-  const tryX = wanted.x !== 0.5 && excess.x > (flips.flippedX ? -HYSTERESIS_PX : SLACK_PX)
-  const tryY = wanted.y !== 0.5 && excess.y > (flips.flippedY ? -HYSTERESIS_PX : SLACK_PX)
+  const tryX = problem.x !== 0.5 && excess.x > (flips.flippedX ? -HYSTERESIS_PX : SLACK_PX)
+  const tryY = problem.y !== 0.5 && excess.y > (flips.flippedY ? -HYSTERESIS_PX : SLACK_PX)
   if (tryX || tryY) {
-    anchorTo(mirrored(wanted, tryX, tryY), box, problem, solution)
+    mirror(tryX, tryY, box, problem, solution)
     measureLabel(problem, solution)
   }
   flips.flippedX = tryX && excess.x < (flips.flippedX ? HYSTERESIS_PX : SLACK_PX)
   flips.flippedY = tryY && excess.y < (flips.flippedY ? HYSTERESIS_PX : SLACK_PX)
   if (flips.flippedX !== tryX || flips.flippedY !== tryY)
-    anchorTo(mirrored(wanted, flips.flippedX, flips.flippedY), box, problem, solution)
+    mirror(flips.flippedX !== tryX, flips.flippedY !== tryY, box, problem, solution)
 }
 
 /** Slides it inside. If it is larger than the region, its left and top edges win. */
@@ -60,28 +53,35 @@ export function shift(problem: Problem, solution: Solution): void {
   const right = viewport.left + viewport.width
   const bottom = viewport.top + viewport.height
   // An axis that fits is aligned to where its leading edge already is.
-  side.x = +(label.left + label.width > right && label.width < viewport.width)
-  side.y = +(label.top + label.height > bottom && label.height < viewport.height)
-  solution.xPx = side.x ? right : excess.x > 0 ? viewport.left : label.left
-  solution.yPx = side.y ? bottom : excess.y > 0 ? viewport.top : label.top
-  side.align = 'inside'
-  if (!content!.isEmpty) alignContent(side, problem, solution)
+  problem.x = +(label.left + label.width > right && label.width < viewport.width)
+  problem.y = +(label.top + label.height > bottom && label.height < viewport.height)
+  solution.xPx = problem.x ? right : excess.x > SLACK_PX ? viewport.left : label.left
+  solution.yPx = problem.y ? bottom : excess.y > SLACK_PX ? viewport.top : label.top
+  problem.align = 'inside'
+  if (!content!.isEmpty) alignContent(problem, solution)
 }
 
-function mirrored({ x, y, align }: Alignment, acrossX: boolean, acrossY: boolean): Alignment {
-  side.x = acrossX ? 1 - x : x
-  side.y = acrossY ? 1 - y : y
-  side.align = align
-  return side
+/** Solves again, from the other side of `box` on the given axes. */
+function mirror(x: boolean, y: boolean, box: Rect, problem: Problem, solution: Solution): void {
+  if (x) problem.x = 1 - problem.x
+  if (y) problem.y = 1 - problem.y
+  anchorTo(box, problem, solution)
 }
 
-function measureLabel({ content, axes, lens, viewport }: Problem, solution: Solution): void {
-  solution.aim(lens)
-  // Uncut, as `depth` may yet slide it clear of the near plane.
-  if (!extentRect(content!.extent, solution.toView(axes, lens, toView), lens, label, true)) {
-    label.left = solution.xPx
-    label.top = solution.yPx
-    label.width = label.height = 0
+function measureLabel(problem: Problem, solution: Solution): void {
+  const { content, axes, lens, plane, viewport } = problem
+  if (flatRect(problem, solution, label)) {
+    label.left += solution.xPx
+    label.top += solution.yPx
+  } else {
+    solution.aim(lens)
+    solution.toView(axes, lens, plane, toView)
+    // Uncut, as `depth` may yet slide it clear of the near plane.
+    if (!extentRect(content!.extent, toView, lens, label, true)) {
+      label.left = solution.xPx
+      label.top = solution.yPx
+      label.width = label.height = 0
+    }
   }
   const left = viewport.left - label.left
   const top = viewport.top - label.top
