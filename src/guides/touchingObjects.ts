@@ -5,7 +5,7 @@ import type { Lens } from '../math/Lens.js'
 import type { Rect } from '../math/rect.js'
 import type { Extent } from '../measure/Extent.js'
 import { motionOf } from '../measure/marks.js'
-import { Search } from '../measure/shapes/Shape.js'
+import { Search } from '../measure/shapes/Search.js'
 
 /** An object that sets a side of some content, and the pixel at which it does. */
 export interface Touch {

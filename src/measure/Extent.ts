@@ -8,15 +8,17 @@ import { cornerOf } from './readers/shaderPlaced.js'
 import { Sprites } from './readers/Sprites.js'
 import { Copies } from './shapes/Copies.js'
 import { PointList } from './shapes/PointList.js'
-import { Search } from './shapes/Shape.js'
+import { Search } from './shapes/Search.js'
 import type { Shape, Visitor } from './shapes/Shape.js'
 import { Shortlists } from './shapes/Shortlists.js'
 import { Vertices } from './shapes/Vertices.js'
 
 /** Up to this many points are tried one by one. */
 const FEW = 48
-/** A search that tries more items than this is worth remembering. */
-const COSTLY = 1500
+/** A search that costs more than this is worth keeping the answer to. */
+const CHEAP = 16
+/** One that costs more than this is worth a shortlist, if it comes up again. */
+const COSTLY = 40
 /** A part this many times smaller than another is one that was scaled away, as models do to hide it. */
 const SPECK = 1e5
 const search = /* @__PURE__ */ new Search()
@@ -25,9 +27,9 @@ const axis = /* @__PURE__ */ new Vector3()
 
 /** Lists points, and gives up once they are too many. */
 const lister = {
-  list: undefined as PointList | undefined,
-  wants: (): boolean => lister.list!.end <= 3 * FEW,
-  visit: (point: Vector3): void => lister.list!.add(point),
+  list: /* @__PURE__ */ new PointList(),
+  wants: (): boolean => lister.list.end <= 3 * FEW,
+  visit: (point: Vector3): void => lister.list.add(point),
 }
 
 /** Finds how far from `centre` the farthest point is. */
@@ -49,7 +51,7 @@ export class Extent implements Convex {
   readonly box = new Box3()
   readonly parts = new Copies()
   /** The object that each of `parts` comes from. */
-  readonly objects: Object3D[] = []
+  objects: Object3D[] = []
   sprites: Sprites | undefined
   /** All its points if they are few, else none. */
   readonly points = new PointList()
@@ -104,8 +106,10 @@ export class Extent implements Convex {
 
   end(): void {
     const { box, parts, objects, spares } = this
+    if (objects.length > this.partCount) objects.length = this.partCount
+    // Sheds the spare room, as `parts` does.
+    if (this.partCount && !parts.count) this.objects = objects.slice()
     parts.end()
-    if (objects.length > parts.count) objects.length = parts.count
     if (spares && spares.length > this.sparesUsed) spares.length = this.sparesUsed
     this.shortlists = undefined
     if (this.answers) this.answers.end = 0
@@ -131,12 +135,12 @@ export class Extent implements Convex {
    * one's own depth.
    */
   face(toView: Matrix4, depth?: number): void {
-    const { points } = this
+    const { list } = lister
     this.sprites?.face(toView, depth)
-    points.end = 0
-    lister.list = points
-    this.visit(lister)
-    if (points.end > 3 * FEW) points.end = 0
+    list.end = 0
+    if (this.parts.count <= FEW) this.visit(lister)
+    if (list.end > 3 * FEW) list.end = 0
+    this.points.copy(list)
   }
 
   farthest(direction: Vector3, target: Vector3): void {
@@ -149,15 +153,16 @@ export class Extent implements Convex {
     search.start(direction)
     const shortlist = this.shortlists?.get(direction)
     // An earlier answer is often nearly the best, and then rules out most boxes from the start.
-    const known = shortlist ?? (this.answers ??= new PointList())
-    if (known.end) {
+    const known = shortlist ?? this.answers
+    if (known?.end) {
       known.farthest(direction, search.point)
       search.reach = direction.dot(search.point)
     }
     if (!shortlist) parts.search(search)
-    if (search.finds) {
-      if (known.end > 3 * FEW) known.end = 0
-      known.add(search.point)
+    if (search.finds && search.cost > CHEAP) {
+      const answers = (this.answers ??= new PointList())
+      if (answers.end > 3 * FEW) answers.end = 0
+      answers.add(search.point)
     }
     if (search.cost > COSTLY) (this.shortlists ??= new Shortlists()).note(parts, direction)
     this.sprites?.shape.search(search)

@@ -158,6 +158,20 @@ it('stays exact for a dense model as the camera goes round and round', async () 
   }
 })
 
+it.each(Object.entries(MODELS))('stays exact for %s as the camera creeps on', async (_, model) => {
+  const scene = await mount(
+    <Anchor name="a" x="left" y="top" align="inside" billboard={false} unit="200px">
+      <primitive object={model} />
+    </Anchor>,
+  )
+  for (let i = 0; i < 200; i++) {
+    scene.camera.position.setFromSphericalCoords(5, 0.4 + i / 90, i / 70)
+    scene.camera.lookAt(0, 0, 0)
+    await scene.advance(0)
+    if (i % 8 === 0) expectNear(rectIn(scene), { left: 0, top: 0 }, 1e-4)
+  }
+})
+
 it('follows vertices that change after they were sorted', async () => {
   const points = cloud(30_000)
   const scene = await mount(

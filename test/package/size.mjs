@@ -12,8 +12,8 @@ const NEVER = /\/(testing\/|warnO)/
 /** A limit is in bytes, just above the present size, so that CI refuses growth. */
 const BUNDLES = [
   { imports: '{ AspectBreakpoints, At }', limit: 4350, without: [NEVER, EXTRAS, ENGINE] },
-  { imports: '{ AspectBreakpoints, At, Anchor }', limit: 28_600, without: [NEVER, EXTRAS] },
-  { imports: '*', limit: 55_050, without: [NEVER] },
+  { imports: '{ AspectBreakpoints, At, Anchor }', limit: 29_850, without: [NEVER, EXTRAS] },
+  { imports: '*', limit: 56_300, without: [NEVER] },
 ]
 
 async function bundle(imports) {

@@ -87,15 +87,15 @@ export function markSelected({ attributes: { position }, index }: BufferGeometry
 export function readSelected(geometry: BufferGeometry, target: Vertices, pose?: Deformation): void {
   const { position } = geometry.attributes
   const { marks, first, last } = markSelected(geometry)
+  if (!pose && target.borrow(position!, marks, first, last)) return
   target.begin(last + 1 - first, !!pose)
-  if (pose || !target.putMarked(position!, marks, first, last))
-    for (let i = first; i <= last; i++) {
-      if (!marks[i]) continue
-      if (pose) deform(pose, vertex.fromArray(readAttribute(position!, i, numbers, 0)), i)
-      else vertex.fromBufferAttribute(position!, i)
-      if (position!.itemSize < 3) vertex.z = 0
-      target.put(vertex)
-    }
+  for (let i = first; i <= last; i++) {
+    if (!marks[i]) continue
+    if (pose) deform(pose, vertex.fromArray(readAttribute(position!, i, numbers, 0)), i)
+    else vertex.fromBufferAttribute(position!, i)
+    if (position!.itemSize < 3) vertex.z = 0
+    target.put(vertex)
+  }
   target.end()
 }
 
@@ -107,8 +107,13 @@ function mark(
 ): void {
   if (!indices) return void marks.fill(1, start, end)
   let i = start
-  // A mesh has about six indices a vertex, and a triangle at a time is a third faster.
-  for (; i + 2 < end; i += 3)
-    marks[indices[i]!] = marks[indices[i + 1]!] = marks[indices[i + 2]!] = 1
+  // With six indices a vertex, this is much of a first measure. It takes half as long with a triangle
+  // at a time, and with a loop of its own for each kind of array, which the engine can specialise.
+  if (indices instanceof Uint16Array)
+    for (; i + 2 < end; i += 3)
+      marks[indices[i]!] = marks[indices[i + 1]!] = marks[indices[i + 2]!] = 1
+  else
+    for (; i + 2 < end; i += 3)
+      marks[indices[i]!] = marks[indices[i + 1]!] = marks[indices[i + 2]!] = 1
   for (; i < end; i++) marks[indices[i]!] = 1
 }

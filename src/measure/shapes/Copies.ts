@@ -1,23 +1,26 @@
-import { Matrix4 } from 'three'
-import type { Box3, Vector3 } from 'three'
+import { Matrix4, Vector3 } from 'three'
+import type { Box3 } from 'three'
 import { expandByPlacedBox } from './placedBox.js'
+import type { Search } from './Search.js'
 import { differs, Shape } from './Shape.js'
-import type { Search, Visitor } from './Shape.js'
+import type { Visitor } from './Shape.js'
 
+/** Where the twelve numbers of a copy are in a 4 × 4 matrix. */
+const ENTRIES = [0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14]
 /** One matrix for each level of copies within copies that is being visited. */
 const matrices: Matrix4[] = []
 let level = 0
-const scratch = /* @__PURE__ */ new Matrix4()
+const centre = /* @__PURE__ */ new Vector3()
 
 /** A shape of other shapes, each placed by a matrix: the parts of a model, or instances. */
 export class Copies extends Shape {
-  readonly shapes: Shape[] = []
+  private shapes: Shape[] = []
   /** The item at each place of the tree. */
   private order: Uint32Array | undefined
 
   /** @param data Twelve numbers a copy: its matrix by columns, without the last row. */
   constructor(public data: number[] | Float32Array = [NaN]) {
-    super(8, 200)
+    super(16, 200)
   }
 
   /**
@@ -28,20 +31,21 @@ export class Copies extends Shape {
    */
   put(shape: Shape, elements: ArrayLike<number>, offset = 0): boolean {
     const { data, shapes, filled } = this
+    let scale = 0
+    for (let i = offset; i < offset + 12; i += 4)
+      scale += Math.abs(elements[i]!) + Math.abs(elements[i + 1]!) + Math.abs(elements[i + 2]!)
+    const shift = elements[offset + 12]! + elements[offset + 13]! + elements[offset + 14]!
+    if (!(shape.count && scale > 1e-30 && Number.isFinite(scale + shift))) return false
+
     // Only 32-bit copies have rounding to forgive.
     const exact = Array.isArray(data)
     let changed = filled >= this.count || shapes[filled] !== shape || shape.revision > this.revision
-    let scale = 0
-    let sum = 0
-    for (let i = 0; i < 12; i++) {
-      const value = elements[offset + i + ((i / 3) | 0)]!
-      if (i < 9) scale += Math.abs(value)
-      sum += value
-      changed ||= exact ? data[12 * filled + i] !== value : differs(data[12 * filled + i]!, value)
+    for (let i = 0; i < 12 && !changed; i++) {
+      const value = elements[offset + ENTRIES[i]!]!
+      changed = exact ? data[12 * filled + i] !== value : differs(data[12 * filled + i]!, value)
     }
-    if (!(shape.count && scale > 1e-30 && Number.isFinite(sum))) return false
     if (changed) {
-      for (let i = 0; i < 12; i++) data[12 * filled + i] = elements[offset + i + ((i / 3) | 0)]!
+      for (let i = 0; i < 12; i++) data[12 * filled + i] = elements[offset + ENTRIES[i]!]!
       shapes[filled] = shape
       this.changed = true
     }
@@ -51,20 +55,33 @@ export class Copies extends Shape {
 
   override end(): void {
     if (this.shapes.length > this.filled) this.shapes.length = this.filled
+    // An array that has grown has room for a dozen more, which adds up over many small models.
+    if (this.filled && !this.count && Array.isArray(this.data)) {
+      this.shapes = this.shapes.slice()
+      this.data = this.data.slice()
+    }
     super.end()
   }
 
-  locate(item: number, target: Vector3): void {
-    this.shapes[item]!.box.getCenter(target).applyMatrix4(this.matrixOf(item, scratch))
+  protected override centres(): Float32Array {
+    const { data, shapes } = this
+    const centres = new Float32Array(3 * this.count)
+    shapes.forEach(({ box }, item) => {
+      const { x, y, z } = box.getCenter(centre)
+      for (let axis = 0, at = 12 * item; axis < 3; axis++, at++)
+        centres[3 * item + axis] =
+          x * data[at]! + y * data[at + 3]! + z * data[at + 6]! + data[at + 9]!
+    })
+    return centres
   }
 
-  protected arrange(): void {
+  protected override arrange(): void {
     const { places } = this
     if (this.order?.length !== places?.length) this.order = places?.slice()
     for (let i = 0; places && i < places.length; i++) this.order![places[i]!] = i
   }
 
-  protected enclose(start: number, end: number, target: Box3): void {
+  enclose(start: number, end: number, target: Box3): void {
     const { data, order, shapes } = this
     target.makeEmpty()
     for (let i = start; i < end; i++) {
@@ -74,10 +91,11 @@ export class Copies extends Shape {
   }
 
   /** Takes the search into each copy's own coordinates, and brings what it finds back out. */
-  protected searchRun(start: number, end: number, search: Search): void {
+  searchRun(start: number, end: number, search: Search): void {
     const { data: m, order, shapes } = this
     const { direction, point } = search
     const { x, y, z } = direction
+    let limit = -Infinity
     for (let i = start; i < end; i++) {
       const item = order ? order[i]! : i
       const at = 12 * item
@@ -89,25 +107,26 @@ export class Copies extends Shape {
       const w = x * m[at + 6]! + y * m[at + 7]! + z * m[at + 8]!
       const shift = x * m[at + 9]! + y * m[at + 10]! + z * m[at + 11]!
       const toBeat = reach - shift
-      if (
-        u * (u > 0 ? max : min).x + v * (v > 0 ? max : min).y + w * (w > 0 ? max : min).z <=
-        toBeat
-      )
-        continue
-      direction.x = u
-      direction.y = v
-      direction.z = w
-      search.reach = toBeat
-      shape.search(search)
-      if (search.finds > finds) {
-        const { x: a, y: b, z: c } = point
-        point.x = m[at]! * a + m[at + 3]! * b + m[at + 6]! * c + m[at + 9]!
-        point.y = m[at + 1]! * a + m[at + 4]! * b + m[at + 7]! * c + m[at + 10]!
-        point.z = m[at + 2]! * a + m[at + 5]! * b + m[at + 8]! * c + m[at + 11]!
-        search.reach += shift
-        search.item = item
-      } else search.reach = reach
+      search.limit =
+        u * (u > 0 ? max : min).x + v * (v > 0 ? max : min).y + w * (w > 0 ? max : min).z
+      if (search.limit > toBeat) {
+        direction.x = u
+        direction.y = v
+        direction.z = w
+        search.reach = toBeat
+        shape.search(search)
+        if (search.finds > finds) {
+          const { x: a, y: b, z: c } = point
+          point.x = m[at]! * a + m[at + 3]! * b + m[at + 6]! * c + m[at + 9]!
+          point.y = m[at + 1]! * a + m[at + 4]! * b + m[at + 7]! * c + m[at + 10]!
+          point.z = m[at + 2]! * a + m[at + 5]! * b + m[at + 8]! * c + m[at + 11]!
+          search.reach += shift
+          search.item = item
+        } else search.reach = reach
+      }
+      limit = Math.max(limit, search.limit + shift)
     }
+    search.limit = limit
     direction.x = x
     direction.y = y
     direction.z = z
@@ -124,7 +143,7 @@ export class Copies extends Shape {
 
   private matrixOf(item: number, target: Matrix4): Matrix4 {
     const { elements } = target.identity()
-    for (let i = 0; i < 12; i++) elements[i + ((i / 3) | 0)] = this.data[12 * item + i]!
+    for (let i = 0; i < 12; i++) elements[ENTRIES[i]!] = this.data[12 * item + i]!
     return target
   }
 }

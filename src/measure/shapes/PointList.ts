@@ -3,7 +3,7 @@ import type { Vector3 } from 'three'
 /** Points that are few enough to try one by one. It keeps its memory when it is emptied. */
 export class PointList {
   /** x, y, z, x, y, z… */
-  readonly data = [NaN]
+  data = [NaN]
   /** How many entries of `data` are in use. */
   end = 0
 
@@ -12,6 +12,13 @@ export class PointList {
     data[this.end++] = x
     data[this.end++] = y
     data[this.end++] = z
+  }
+
+  /** Takes no more memory than it needs. */
+  copy({ data, end }: PointList): void {
+    if (this.data.length < end) this.data = data.slice(0, end)
+    else for (let i = 0; i < end; i++) this.data[i] = data[i]!
+    this.end = end
   }
 
   farthest({ x, y, z }: Vector3, target: Vector3): void {

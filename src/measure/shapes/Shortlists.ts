@@ -2,7 +2,7 @@ import { Vector3 } from 'three'
 import type { Box3 } from 'three'
 import { IDENTITY } from '../../math/identity.js'
 import { PointList } from './PointList.js'
-import { Search } from './Shape.js'
+import { Search } from './Search.js'
 import type { Shape } from './Shape.js'
 
 /** Directions fall into cells, this many to a unit on the faces of a cube of side 2. */
@@ -48,31 +48,32 @@ export class Shortlists {
   }
 }
 
-/** A point that beats the winner of the cell's middle anywhere in the cell beats it at a corner. */
+/** The points that beat the winner of the cell's middle somewhere in the cell. */
 function listFor(shape: Shape, middle: Vector3): PointList {
   const search = new Search().start(middle)
   shape.search(search)
   const winner = search.point
   const list = new PointList()
   list.add(winner)
-  const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((i) =>
-    new Vector3(i & 1, (i >> 1) & 1, i >> 2).subScalar(0.5).add(middle).clampScalar(-CELLS, CELLS),
-  )
-  const wants = ({ min, max }: Pick<Box3, 'min' | 'max'>): boolean => {
-    for (const { x, y, z } of corners) {
-      const lead =
-        x * ((x > 0 ? max : min).x - winner.x) +
-        y * ((y > 0 ? max : min).y - winner.y) +
-        z * ((z > 0 ? max : min).z - winner.z)
-      if (lead > 0) return list.end < LONGEST
-    }
-    return false
-  }
+  // The cell is a square on a face of the cube. On an edge it bends round, which the hundredth covers.
+  const half = new Vector3().setScalar(0.51)
+  half.setComponent(middle.toArray().map(Math.abs).indexOf(CELLS), 0)
+  const wants = ({ min, max }: Pick<Box3, 'min' | 'max'>): boolean =>
+    list.end < LONGEST &&
+    leadOf(min.x - winner.x, max.x - winner.x, middle.x, half.x) +
+      leadOf(min.y - winner.y, max.y - winner.y, middle.y, half.y) +
+      leadOf(min.z - winner.z, max.z - winner.z, middle.z, half.z) >
+      0
   shape.visit(
     { wants, visit: (point) => wants({ min: point, max: point }) && list.add(point) },
     IDENTITY,
   )
   return list
+}
+
+/** The greatest product of a number from `low` to `high` and one within `half` of `middle`. */
+function leadOf(low: number, high: number, middle: number, half: number): number {
+  return Math.max(middle * low + half * Math.abs(low), middle * high + half * Math.abs(high))
 }
 
 /** Also leaves the middle of the direction's cell in `cell`. */

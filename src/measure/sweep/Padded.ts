@@ -1,7 +1,8 @@
 import { Matrix4 } from 'three'
 import type { Box3, Vector3 } from 'three'
+import type { Search } from '../shapes/Search.js'
 import { Shape } from '../shapes/Shape.js'
-import type { Search, Visitor } from '../shapes/Shape.js'
+import type { Visitor } from '../shapes/Shape.js'
 
 /** Another shape, grown by some room along each axis. That shape is its one item. */
 export class Padded extends Shape {
@@ -9,20 +10,16 @@ export class Padded extends Shape {
     private readonly shape: Shape,
     private readonly padding: Vector3,
   ) {
-    super(1, Infinity)
+    super(1)
     this.filled = Math.min(shape.count, 1)
     this.end()
   }
 
-  locate(): void {}
-
-  protected arrange(): void {}
-
-  protected enclose(_start: number, _end: number, target: Box3): void {
+  enclose(_start: number, _end: number, target: Box3): void {
     target.copy(this.shape.box).expandByVector(this.padding)
   }
 
-  protected searchRun(_start: number, _end: number, search: Search): void {
+  searchRun(_start: number, _end: number, search: Search): void {
     const { direction, point, reach, finds } = search
     const x = Math.sign(direction.x) * this.padding.x
     const y = Math.sign(direction.y) * this.padding.y
@@ -30,6 +27,7 @@ export class Padded extends Shape {
     search.reach -= x * direction.x + y * direction.y + z * direction.z
     this.shape.search(search)
     search.reach = reach
+    search.limit += x * direction.x + y * direction.y + z * direction.z
     if (search.finds === finds) return
     point.x += x
     point.y += y

@@ -4,8 +4,9 @@ import { IDENTITY } from '../../math/identity.js'
 import { deform } from '../readers/Deformation.js'
 import type { Deformation } from '../readers/Deformation.js'
 import { expandByPlacedBox } from '../shapes/placedBox.js'
+import type { Search } from '../shapes/Search.js'
 import { Shape } from '../shapes/Shape.js'
-import type { Search, Visitor } from '../shapes/Shape.js'
+import type { Visitor } from '../shapes/Shape.js'
 import type { Rig } from './Rig.js'
 
 const grown = /* @__PURE__ */ new Box3()
@@ -26,7 +27,7 @@ export class Posed extends Shape {
     { geometry, influences, bones }: Deformation,
   ) {
     // The rig has the vertices in a good order already.
-    super(Math.ceil(Math.sqrt(rig.indices.length)), Infinity)
+    super(Math.ceil(Math.sqrt(rig.indices.length)))
     this.pose = {
       geometry,
       influences: influences && Array.from(influences),
@@ -39,15 +40,13 @@ export class Posed extends Shape {
     this.end()
   }
 
-  locate(item: number, target: Vector3): void {
+  private locate(item: number, target: Vector3): void {
     const index = this.rig.indices[item]!
     target.fromBufferAttribute(this.pose.geometry.attributes.position!, index)
     deform(this.pose, target, index)
   }
 
-  protected arrange(): void {}
-
-  protected enclose(start: number, end: number, target: Box3): void {
+  enclose(start: number, end: number, target: Box3): void {
     const bones = this.pose.bones ?? IDENTITY.elements
     target.makeEmpty()
     for (const { bone, box } of this.rig.boxesOfRun(start, end)) {
@@ -56,11 +55,14 @@ export class Posed extends Shape {
     }
   }
 
-  protected searchRun(start: number, end: number, search: Search): void {
+  searchRun(start: number, end: number, search: Search): void {
+    search.limit = -Infinity
     for (let i = start; i < end; i++) {
       this.locate(i, point)
       const reach = point.dot(search.direction)
-      if (!(reach > search.reach && reach < Infinity)) continue
+      if (!(reach > search.limit && reach < Infinity)) continue
+      search.limit = reach
+      if (reach <= search.reach) continue
       search.reach = reach
       search.point.copy(point)
       search.finds++
