@@ -163,6 +163,23 @@ describe('clips', () => {
     return new THREE.Group().add(lever.add(tip.translateX(2)))
   }
   const skinned = () => skinnedBox().model
+  /** Thousands of vertices that share two bones, bound away from the origin, with a morph on top. */
+  function denseSkin() {
+    const { model, mesh } = skinnedBox()
+    const geometry = (mesh.geometry = new THREE.SphereGeometry(1, 40, 30))
+    const { position } = geometry.attributes
+    const shares = Array.from({ length: position.count }, (_, i) => Math.max(position.getY(i), 0))
+    const [bones, weights] = [
+      shares.flatMap(() => [0, 1, 0, 0]),
+      shares.flatMap((share) => [1 - share, share, 0, 0]),
+    ]
+    geometry.setAttribute('skinIndex', new THREE.Uint8BufferAttribute(bones, 4))
+    geometry.setAttribute('skinWeight', new THREE.Float32BufferAttribute(weights, 4))
+    geometry.morphAttributes.position = [geometry.clone().scale(1, 2, 1).attributes.position]
+    mesh.updateMorphTargets()
+    mesh.translateY(0.7).bind(mesh.skeleton)
+    return model
+  }
   const play = (model, clip) => {
     const mixer = new THREE.AnimationMixer(model)
     mixer.clipAction(clip).play()
@@ -182,6 +199,23 @@ describe('clips', () => {
         swing('arm.quaternion'),
         new THREE.VectorKeyframeTrack('arm.position', [0, 2], [0, 0, 0, 3, 1, -1]),
       ),
+    ],
+    [
+      'a dense skin with a morph',
+      denseSkin,
+      clipOf(
+        swing('arm.quaternion'),
+        new THREE.NumberKeyframeTrack('skin.morphTargetInfluences', [0, 0.7, 2], [0, 1, -0.5]),
+      ),
+    ],
+    [
+      'a part on a bone',
+      () => {
+        const { model, arm } = skinnedBox()
+        arm.add(machine())
+        return model
+      },
+      clipOf(swing('hip.quaternion'), swing('arm.quaternion')),
     ],
     [
       'one angle',

@@ -36,6 +36,8 @@ export function readDeformed(mesh: Mesh, toRoot: Matrix4, walk: Walk): boolean {
     if (detached) {
       unbind.copy(walk.toRoot(null)).multiply(bindMatrix).invert().premultiply(toRoot)
     }
+    // A model from a glTF file is not, which spares half of the products.
+    const isBoundAway = !bindMatrix.equals(IDENTITY)
     if (bones.length < 16 * skeleton.bones.length)
       bones = new Float64Array(16 * skeleton.bones.length)
     for (let i = 0; i < skeleton.bones.length; i++) {
@@ -44,7 +46,8 @@ export function readDeformed(mesh: Mesh, toRoot: Matrix4, walk: Walk): boolean {
         skeleton.boneInverses[i]!,
       )
       if (detached) bone.premultiply(unbind)
-      bone.multiply(bindMatrix).toArray(bones, 16 * i)
+      if (isBoundAway) bone.multiply(bindMatrix)
+      bone.toArray(bones, 16 * i)
       walk.poses?.add(bone)
     }
   }

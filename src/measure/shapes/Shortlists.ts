@@ -7,8 +7,8 @@ import type { Shape } from './Shape.js'
 
 /** Directions fall into cells, this many to a unit on the faces of a cube of side 2. */
 const CELLS = 64
-/** Making a list costs a few searches, so a cell gets one only after this many. */
-const WORTH = 6
+/** Making a list costs many searches, so a cell gets one only after this many. */
+const WORTH = 12
 /** The most numbers in one list, and in all: 8 MB. */
 const LONGEST = 3000
 const BUDGET = 1e6

@@ -1,13 +1,14 @@
 import { Box3, Matrix4, Vector3 } from 'three'
 import type { Mesh, Object3D, Sprite } from 'three'
+import { IDENTITY } from '../../math/identity.js'
 import type { Extent } from '../Extent.js'
 import type { Deformation } from '../readers/Deformation.js'
 import { Copies } from '../shapes/Copies.js'
 import { expandByPlacedBox } from '../shapes/placedBox.js'
 import type { Shape } from '../shapes/Shape.js'
 import type { Collector, Walk } from '../Walk.js'
-import { Posed } from './Posed.js'
 import { Rig } from './Rig.js'
+import { Trail } from './Trail.js'
 
 const scratch = /* @__PURE__ */ new Matrix4()
 const morphBox = /* @__PURE__ */ new Box3(/* @__PURE__ */ new Vector3())
@@ -15,8 +16,8 @@ const morphBox = /* @__PURE__ */ new Box3(/* @__PURE__ */ new Vector3())
 /** Gathers pose after pose of some content into one shape. */
 export class Recording implements Collector {
   readonly shape = new Copies()
-  /** Holds all poses so far. */
-  readonly box = new Box3()
+  private readonly spriteBox = new Box3()
+  private readonly trails: Trail[] = []
   private readonly rigs = new Map<Mesh, Rig>()
   private readonly lastAdded = new Map<Object3D, { shape: Shape; matrix: Matrix4 }>()
   private readonly markers = [NaN]
@@ -29,7 +30,7 @@ export class Recording implements Collector {
    * Adds the content in its present pose.
    *
    * @returns Markers: a few numbers that move as far as any vertex does. For the box of each part and
-   * each bone, and for each axis, they are where its centre and its three half edges have gone.
+   * each patch, and for each axis, they are where its centre and its three half edges have gone.
    */
   take(walk: Walk): number[] {
     this.marked = 0
@@ -37,37 +38,47 @@ export class Recording implements Collector {
     return this.markers.slice(0, this.marked)
   }
 
+  /** Brings `shape` up to date, and returns a box that holds all poses so far. */
+  end(): Box3 {
+    for (const trail of this.trails) trail.end()
+    this.shape.end()
+    return this.spriteBox.clone().union(this.shape.box)
+  }
+
   add(shape: Shape, matrix: Matrix4, object: Object3D): void {
     this.mark(shape.box, matrix.elements)
-    this.keep(shape, matrix, object)
+    const last = this.lastAdded.get(object)
+    if (last?.shape === shape && last.matrix.equals(matrix)) return
+    this.lastAdded.set(object, { shape, matrix: last?.matrix.copy(matrix) ?? matrix.clone() })
+    this.shape.put(shape, matrix.elements)
   }
 
   addSprite(sprite: Sprite, shape: Shape, matrix: Matrix4): void {
     this.mark(shape.box, matrix.elements)
-    expandByPlacedBox(this.box, shape.box, matrix.elements, 0, 4)
+    expandByPlacedBox(this.spriteBox, shape.box, matrix.elements, 0, 4)
     this.sprites.addSprite(sprite, shape, matrix)
   }
 
   addDeformed(pose: Deformation, matrix: Matrix4, mesh: Mesh): void {
-    const { bones, influences } = pose
+    // An instance is hidden by scaling it to nothing.
+    if (!matrix.getMaxScaleOnAxis()) return
     const rig = this.rigs.get(mesh) ?? new Rig(mesh)
-    this.rigs.set(mesh, rig)
-    for (const { bone, box } of rig.whole) this.mark(box, bones ?? matrix.elements, 16 * bone)
-    const firstBone = rig.whole[0]?.bone ?? 0
-    rig.reaches.forEach((reach, i) => {
-      scratch.fromArray(bones ?? matrix.elements, 16 * firstBone).setPosition(0, 0, 0)
+    const { patches, reaches, poses } = rig
+    const { matrices, influences } = rig.addPose(pose, matrix)
+    for (const { box, bone } of patches) this.mark(box, matrices, 16 * bone)
+    reaches.forEach((reach, i) => {
+      scratch.fromArray(matrices, 16 * (patches[0]?.bone ?? 0)).setPosition(0, 0, 0)
       morphBox.max.copy(reach)
       this.mark(morphBox, scratch.multiplyScalar(influences?.[i] ?? 0).elements)
     })
-    this.keep(new Posed(rig, pose), matrix, mesh)
-  }
-
-  private keep(shape: Shape, matrix: Matrix4, object: Object3D): void {
-    const last = this.lastAdded.get(object)
-    if (last?.shape === shape && last.matrix.equals(matrix)) return
-    this.lastAdded.set(object, { shape, matrix: matrix.clone() })
-    if (this.shape.put(shape, matrix.elements))
-      expandByPlacedBox(this.box, shape.box, matrix.elements, 0, 4)
+    if (this.rigs.has(mesh)) return
+    this.rigs.set(mesh, rig)
+    for (const patch of patches) {
+      const trail = new Trail(patch, poses)
+      trail.end()
+      this.trails.push(trail)
+      this.shape.put(trail, IDENTITY.elements)
+    }
   }
 
   private mark({ min, max }: Box3, matrix: ArrayLike<number>, offset = 0): void {

@@ -1,86 +1,98 @@
-import { Box3, Vector3, Vector4 } from 'three'
-import type { BufferAttribute, Mesh } from 'three'
+import { Box3, Matrix4, Vector3 } from 'three'
+import type { Mesh } from 'three'
+import { IDENTITY } from '../../math/identity.js'
+import type { Deformation } from '../readers/Deformation.js'
 import { markSelected, selectDrawn } from '../readers/drawnVertices.js'
+import { readAttribute } from '../readers/readAttribute.js'
 
-/** The box, before any pose, of the vertices that each bone moves. Without a skin there is one. */
-type BoneBoxes = { bone: number; box: Box3 }[]
-
-const point = /* @__PURE__ */ new Vector3()
-const joints = /* @__PURE__ */ new Vector4()
-const weights = /* @__PURE__ */ new Vector4()
-
-function mainOf({ x, y, z, w }: Vector4): number {
-  return [x, y, z, w].indexOf(Math.max(x, y, z, w))
+/** Some of the vertices that one bone moves, before any pose. Without a skin, the mesh is bone 0. */
+export interface Patch {
+  bone: number
+  indices: number[]
+  /** x, y, z, x, y, z… */
+  points: number[]
+  box: Box3
 }
 
-/** What it takes to bound a skinned or morphed mesh in any pose, without working out its vertices. */
+export interface Pose extends Deformation {
+  /** Sixteen numbers a bone, which lead to the root's coordinates. With a skin, they are `bones`. */
+  matrices: Float32Array
+  /** The most that the morph targets move a vertex along each axis. */
+  morphed: Vector3
+}
+
+const point = /* @__PURE__ */ new Vector3()
+const scratch = /* @__PURE__ */ new Matrix4()
+
+/** A skinned or morphed mesh, and the poses that it takes in some clips. */
 export class Rig {
-  /** The drawn vertices, with those that mostly follow the same bone together. */
-  readonly indices: number[] = []
+  /** A drawn vertex is in one for each of its bones. */
+  readonly patches: Patch[] = []
   /** For each morph target, the most that it moves a vertex along each axis. */
   readonly reaches: Vector3[]
-  readonly whole: BoneBoxes
-  private readonly runs = new Map<number, BoneBoxes>()
-  private readonly position: BufferAttribute
+  readonly poses: Pose[] = []
 
-  constructor(private readonly mesh: Mesh) {
+  constructor(mesh: Mesh) {
     const { geometry } = mesh
-    const { indices } = this
-    this.position = geometry.attributes.position as BufferAttribute
-    const mainBones: number[] = []
+    const { position, skinIndex, skinWeight } = geometry.attributes
+    const targets = geometry.morphAttributes.position ?? []
+    const isSkinned = 'skeleton' in mesh && skinIndex && skinWeight
+    const bones = new Float64Array(4)
+    const weights = Float64Array.of(1, 0, 0, 0)
+    const base = new Vector3()
+    /** By bone, the patch that is being filled. */
+    const open: Patch[] = []
+    this.reaches = targets.map(() => new Vector3())
     selectDrawn(mesh)
     const { marks, first, last } = markSelected(geometry)
+    // Each patch costs time in every pose, and each of its vertices in the poses that are searched.
+    const size = 8 * Math.sqrt(last - first + 1)
     for (let index = first; index <= last; index++) {
-      if (!marks[index]) continue
-      indices.push(index)
-      this.readSkin(index)
-      mainBones[index] = joints.getComponent(Math.max(0, mainOf(weights)))
-    }
-    indices.sort((a, b) => mainBones[a]! - mainBones[b]!)
-    this.whole = this.boxesOf(0, indices.length)
-
-    const base = new Vector3()
-    this.reaches = (geometry.morphAttributes.position ?? []).map((target) => {
-      const reach = new Vector3()
-      for (const index of indices) {
-        if (!geometry.morphTargetsRelative) base.fromBufferAttribute(this.position, index)
-        reach.max(point.fromBufferAttribute(target, index).sub(base)).max(point.negate())
+      const { x, y, z } = point.fromBufferAttribute(position!, index)
+      if (!marks[index] || !Number.isFinite(x + y + z)) continue
+      if (isSkinned) {
+        readAttribute(skinIndex, index, bones, 0)
+        readAttribute(skinWeight, index, weights, 0)
       }
-      return reach
-    })
-  }
-
-  /** Those of a run of `indices`: all of them, or a leaf of a tree. */
-  boxesOfRun(start: number, end: number): BoneBoxes {
-    if (end - start === this.indices.length) return this.whole
-    let boxes = this.runs.get(start)
-    if (!boxes) this.runs.set(start, (boxes = this.boxesOf(start, end)))
-    return boxes
-  }
-
-  private boxesOf(start: number, end: number): BoneBoxes {
-    const boxes = new Map<number, Box3>()
-    for (const index of this.indices.slice(start, end)) {
-      this.readSkin(index)
-      point.fromBufferAttribute(this.position, index)
       for (let i = 0; i < 4; i++) {
-        if (!weights.getComponent(i) || !Number.isFinite(point.lengthSq())) continue
-        const bone = joints.getComponent(i)
-        if (!boxes.has(bone)) boxes.set(bone, new Box3())
-        boxes.get(bone)!.expandByPoint(point)
+        if (!weights[i]) continue
+        const bone = bones[i]! | 0
+        let patch = open[bone]
+        if (!patch || patch.indices.length > size)
+          this.patches.push(
+            (patch = open[bone] = { bone, indices: [], points: [], box: new Box3() }),
+          )
+        patch.indices.push(index)
+        patch.points.push(x, y, z)
+        patch.box.expandByPoint(point)
       }
+      if (!geometry.morphTargetsRelative) base.copy(point)
+      for (let i = 0; i < targets.length; i++)
+        this.reaches[i]!.max(point.fromBufferAttribute(targets[i]!, index).sub(base)).max(
+          point.negate(),
+        )
     }
-    return Array.from(boxes, ([bone, box]) => ({ bone, box }))
   }
 
-  private readSkin(index: number): void {
-    const { skinIndex, skinWeight } = this.mesh.geometry.attributes
-    if (!('skeleton' in this.mesh && skinIndex && skinWeight)) {
-      joints.setScalar(0)
-      weights.set(1, 0, 0, 0)
-      return
+  /** @param matrix Leads from the coordinates that `bones` lead to, or else the mesh's, to the root's. */
+  addPose({ geometry, influences, bones }: Deformation, matrix: Matrix4): Pose {
+    const matrices = new Float32Array(bones ?? IDENTITY.elements)
+    if (!matrix.equals(IDENTITY)) {
+      for (let at = 0; at < matrices.length; at += 16)
+        scratch.fromArray(matrices, at).premultiply(matrix).toArray(matrices, at)
     }
-    joints.fromBufferAttribute(skinIndex as BufferAttribute, index)
-    weights.fromBufferAttribute(skinWeight as BufferAttribute, index)
+    const morphed = new Vector3()
+    this.reaches.forEach((reach, i) =>
+      morphed.addScaledVector(reach, Math.abs(influences?.[i] ?? 0)),
+    )
+    const pose = {
+      geometry,
+      influences: influences && Array.from(influences),
+      bones: bones && matrices,
+      matrices,
+      morphed,
+    }
+    this.poses.push(pose)
+    return pose
   }
 }

@@ -1,13 +1,13 @@
 import { PropertyBinding } from 'three'
-import type { AnimationClip, Euler, Mesh, Object3D, Vector3 } from 'three'
+import type { AnimationClip, Mesh, Object3D, Vector3 } from 'three'
 import { isWithin } from '../../graph/ancestry.js'
 import type { Override } from '../pose.js'
 
 /** The properties that a track can drive and that decide where something is drawn. */
 const DRIVEN = /^(position|quaternion|rotation|scale|visible|morphTargetInfluences)$/
 
-type Values = Override & { rotation?: Euler }
-type Key = keyof Values
+type Key = keyof Override | 'rotation'
+type Values = { -readonly [K in Key]?: Mesh[K] }
 
 /** Plays clips on stand-in values, so that the user's objects and mixers are never touched. */
 export class Tracks {
@@ -37,11 +37,9 @@ export class Tracks {
           if (own[key] === undefined) continue
           this.bindings.push({ clip, track, object, key, index: path.propertyIndex })
           const values = this.resting.get(object) ?? {}
-          const added =
-            key === 'rotation'
-              ? { rotation: own.rotation, quaternion: own.quaternion }
-              : { [key]: own[key] }
-          this.resting.set(object, { ...copyOf(added), ...values })
+          this.resting.set(object, values)
+          for (const name of key === 'rotation' ? ([key, 'quaternion'] as const) : [key])
+            values[name] ??= copyOf(own[name]) as never
         }
       })
     }
@@ -51,7 +49,9 @@ export class Tracks {
   atRest(shown?: boolean): Map<Object3D, Values> {
     const overrides = new Map<Object3D, Values>()
     for (const { object } of this.bindings) {
-      const values = copyOf(this.resting.get(object)!)
+      if (overrides.has(object)) continue
+      const values = { ...this.resting.get(object) }
+      for (const key of Object.keys(values) as Key[]) values[key] = copyOf(values[key]) as never
       if (shown && 'visible' in values) values.visible = true
       overrides.set(object, values)
     }
@@ -85,13 +85,8 @@ interface Interpolating {
   createInterpolant(): { evaluate(time: number): number[] }
 }
 
-function copyOf(values: object): Values {
-  return Object.fromEntries(
-    Object.entries(values).map(([key, value]) => [
-      key,
-      value.clone?.() ?? value.slice?.() ?? value,
-    ]),
-  )
+function copyOf(value: unknown): unknown {
+  return (value as Partial<Vector3>).clone?.() ?? (value as Partial<number[]>).slice?.() ?? value
 }
 
 /** Copies of a model share names, and all count. A bone below one of its own name is not driven. */

@@ -1,5 +1,5 @@
 import { InterpolateDiscrete, InterpolateLinear, Vector3 } from 'three'
-import type { AnimationClip } from 'three'
+import type { AnimationClip, Object3D } from 'three'
 import { IDENTITY } from '../../math/identity.js'
 import { Extent } from '../Extent.js'
 import type { Walk } from '../Walk.js'
@@ -7,8 +7,11 @@ import { Padded } from './Padded.js'
 import { bulgeOf, Recording } from './Recording.js'
 import type { Tracks } from './Tracks.js'
 
-/** Between two samples, nothing may stray from a straight line by more than this share of the size. */
-const TOLERANCE = 0.002
+/**
+ * Between two samples, nothing may stray from a straight line by more than this share of the size.
+ * The result is padded by as much on both sides of three axes, and must waste less than 2 %.
+ */
+const TOLERANCE = 0.0035
 /** Halving a step leaves a quarter of its bulge. A path need not bulge most at its very middle. */
 const LEFT_OVER = 0.3
 /** What still strays after this many halvings of the time between two keys is a jump. */
@@ -18,10 +21,11 @@ const HALVINGS = 8
 export function sweepClips(walk: Walk, clips: readonly AnimationClip[], tracks: Tracks): Extent {
   const swept = new Extent()
   const recording = new Recording(swept)
-  const { shape } = recording
   swept.begin()
   const plays = clips.map((clip) => {
     const overrides = tracks.atRest()
+    // Hidden, a skeleton is not walked through, and its skin still asks where each bone is.
+    for (const [object, values] of overrides) if (!hasGeometry(object)) values.visible = false
     const play = tracks.play(clip, overrides)
     const sample = (time: number): Sample => {
       walk.overrides = overrides
@@ -32,7 +36,7 @@ export function sweepClips(walk: Walk, clips: readonly AnimationClip[], tracks: 
   })
 
   // A thin side is held to a tenth of the longest, or rounding alone would have it halved for ever.
-  const tolerance = recording.box.getSize(new Vector3()).multiplyScalar(TOLERANCE)
+  const tolerance = recording.end().getSize(new Vector3()).multiplyScalar(TOLERANCE)
   tolerance.clampScalar(Math.max(...tolerance) / 10, Infinity)
   /** The most that anything strays between the samples taken. */
   const padding = new Vector3()
@@ -49,9 +53,9 @@ export function sweepClips(walk: Walk, clips: readonly AnimationClip[], tracks: 
     }
     for (let i = 1; i < keys.length; i++) refine(keys[i - 1]!, keys[i]!, HALVINGS)
   }
-  shape.end()
+  recording.end()
 
-  swept.add(new Padded(shape, padding), IDENTITY, walk.root)
+  swept.add(new Padded(recording.shape, padding), IDENTITY, walk.root)
   swept.end()
   return swept
 }
@@ -61,8 +65,14 @@ interface Sample {
   markers: number[]
 }
 
+function hasGeometry(object: Object3D): boolean {
+  return 'geometry' in object || object.children.some(hasGeometry)
+}
+
 function keyTimes({ tracks, duration }: AnimationClip): number[] {
   const all = new Set([0, duration])
+  /** Most tracks of a clip share one list of times. */
+  const seen = new Set<unknown>()
   for (const track of tracks) {
     const { times } = track
     // A spline can stray to both sides between two keys, and be on the line at its middle.
@@ -70,6 +80,8 @@ function keyTimes({ tracks, duration }: AnimationClip): number[] {
     const curved = interpolation !== InterpolateLinear && interpolation !== InterpolateDiscrete
     // So can an angle, which may make whole turns.
     const angles = /\.rotation\b/.test(track.name) ? track.values : []
+    if (seen.has(times) && !curved && !angles.length) continue
+    seen.add(times)
     const size = track.getValueSize()
     times.forEach((time, key) => {
       let steps = curved ? 2 : 1
