@@ -232,6 +232,27 @@ describe('keeps its gap to the outline', () => {
     await scene.advance(0.05)
     expect(checked).toHaveBeenCalledTimes(4)
   })
+
+  it('for such a useFrame, on a label that the camera has just turned to', async () => {
+    const target = createRef()
+    const read = vi.fn()
+    const scene = await mount(
+      <>
+        <Tether unit="50px" overflow="hide">
+          <Square name="target" ref={target} />
+        </Tether>
+        {above(target)}
+        <EachFrame run={read} />
+      </>,
+    )
+    scene.camera.lookAt(9, 0, 5)
+    await scene.advance(0.05)
+    expect(isDrawn(scene)).toBe(false)
+    scene.camera.lookAt(1, 1, 0)
+    read.mockClear().mockImplementation(() => expectAbove(scene))
+    await scene.advance(0)
+    expect(read).toHaveBeenCalledOnce()
+  })
 })
 
 it.each([

@@ -1,6 +1,7 @@
 import { Matrix4 } from 'three'
 import type { Object3D, Vector3 } from 'three'
 import { rootOf } from '../../../graph/ancestry.js'
+import { MUTED } from '../../../graph/member.js'
 import { createScreenPoint } from '../../../math/Lens.js'
 import type { Rect } from '../../../math/rect.js'
 import { AS_IT_MOVES, Content } from '../../../measure/Content.js'
@@ -18,22 +19,28 @@ const pixel = /* @__PURE__ */ createScreenPoint()
 
 /** The object that a tether is tied to, as it is drawn just now. */
 export class Target {
-  /** That of the camera that draws it. Undefined while it is hidden, or in no scene. */
+  /** That of the camera that draws it. Undefined while the user hides it, or it is in no scene. */
   viewpoint: Viewpoint | undefined
   /** In its own coordinates, so that it is not measured again for moving as a whole. */
   extent: Extent | undefined
   private content: Content | undefined
   /** Kept while it is one rigid shape, which needs no `Content`. */
   private glance: Glance | undefined
+  /** Whether a tether around it had hidden it, which any move of the camera may undo. */
+  private wasMuted = false
   /** The scene that `viewpoint` is for. */
   private scene: Object3D | undefined
 
   constructor(readonly object: Object3D) {}
 
+  get isMuted(): boolean {
+    return this.wasMuted && isInHiddenTether(this.object)
+  }
+
   /** Looks at whether it is shown, and at what it draws. */
   measure(pass: LayoutPass): void {
     const { object } = this
-    const scene = sceneThatShows(object)
+    const scene = this.findScene()
     if (scene !== this.scene || !this.viewpoint)
       this.viewpoint = viewpointOf((this.scene = scene), pass.surface)
     if (!this.viewpoint || isUnchanged(this.glance, pass)) return
@@ -65,11 +72,22 @@ export class Target {
     rect.width = rect.height = 0
     return pixel.distance >= lens.near
   }
+
+  /** The top of its tree, unless the user has hidden something on the way. */
+  private findScene(): Object3D | undefined {
+    this.wasMuted = false
+    for (let object: Object3D = this.object; ; object = object.parent) {
+      if (!object.visible) {
+        if (!(MUTED in object)) return undefined
+        this.wasMuted = true
+      }
+      if (!object.parent) return object
+    }
+  }
 }
 
-function sceneThatShows(object: Object3D): Object3D | undefined {
-  while (object.visible && object.parent) object = object.parent
-  return object.visible ? object : undefined
+function isInHiddenTether(object: Object3D | null): boolean {
+  return !!object && ((MUTED in object && !object.visible) || isInHiddenTether(object.parent))
 }
 
 /** A tether in a portal, such as drei's Hud, may be tied to an object of a scene around it. */

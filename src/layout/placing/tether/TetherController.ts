@@ -123,7 +123,7 @@ export class TetherController extends Controller<TetherSettings> implements Flip
     const { lens } = space.viewpoint
     problem.set(rect, space.axesInView, lens, this.content)
     holder.visible =
-      target !== undefined &&
+      target?.isMuted === false &&
       (this.offsetAt > Math.max(space.axesChangedAt, viewport.changedAt)
         ? followOffset(this, target, problem, solution)
         : solveTether(settings, target, this, problem, solution))
