@@ -8,13 +8,18 @@ import type { Shape } from './shapes/Shape.js'
 
 const extents = /* @__PURE__ */ new WeakMap<Shape, { extent: Extent; revision: number }>()
 
+export function canDeform(object: Object3D): boolean {
+  const { skeleton, morphTargetInfluences } = object as SkinnedMesh
+  return !!(skeleton || morphTargetInfluences)
+}
+
 /**
  * The extent of an object that draws one rigid shape and has nothing below it, in its own
  * coordinates. All objects of that shape share it. Undefined for any other, which needs a `Content`.
  */
 export function rigidExtent(object: Object3D, context: MeasureContext): Extent | undefined {
-  const { children, layers, skeleton, morphTargetInfluences } = object as SkinnedMesh
-  if (skeleton || morphTargetInfluences || (object as Sprite).isSprite) return undefined
+  const { children, layers } = object
+  if (canDeform(object) || (object as Sprite).isSprite) return undefined
   for (let i = 0; i < children.length; i++) if (!memberOf(children[i]!)?.outOfFlow) return undefined
   const shape = context.layers.test(layers) && shapeOf(object, context.drawn, true)
   if (!shape) return undefined

@@ -115,6 +115,17 @@ describe('a tether follows', () => {
     expect(originOf(scene)).toBeCloseTo(400 + 100 * expected)
   })
 
+  it('a target that is given morph targets later', async () => {
+    const mesh = meshTo(2)
+    const scene = await flat(beside(mesh, meshTo(2)))
+    await scene.advance(0.2)
+    mesh.geometry.morphAttributes.position = [wedges(3).attributes.position]
+    mesh.updateMorphTargets()
+    mesh.morphTargetInfluences[0] = 1
+    await scene.advance(0)
+    expect(originOf(scene)).toBeCloseTo(700)
+  })
+
   it('a label that changes, a resize, a zoom and new props, while its target moves', async () => {
     const [target, label] = [meshTo(2), meshTo(2)]
     const ui = (margin) => beside(target, label, { x: 'left', margin, unit: '2vw' })

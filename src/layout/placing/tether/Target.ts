@@ -9,7 +9,7 @@ import type { Extent } from '../../../measure/Extent.js'
 import { extentRect } from '../../../measure/extentRect.js'
 import { isUnchanged, takeGlance } from '../../../measure/Glance.js'
 import type { Glance } from '../../../measure/Glance.js'
-import { rigidExtent } from '../../../measure/rigidExtent.js'
+import { canDeform, rigidExtent } from '../../../measure/rigidExtent.js'
 import type { LayoutPass } from '../../pass/LayoutPass.js'
 import type { Surface } from '../../viewport/Surface.js'
 import { Viewpoint } from '../../viewport/Viewpoint.js'
@@ -43,7 +43,7 @@ export class Target {
     const scene = this.findScene()
     if (scene !== this.scene || !this.viewpoint)
       this.viewpoint = viewpointOf((this.scene = scene), pass.surface)
-    if (!this.viewpoint || isUnchanged(this.glance, pass)) return
+    if (!this.viewpoint || (isUnchanged(this.glance, pass) && !canDeform(object))) return
     this.extent = rigidExtent(object, pass)
     this.glance =
       this.extent && takeGlance({ root: object, asDrawn: true, sight: pass }, this.glance)
