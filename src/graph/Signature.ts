@@ -15,8 +15,8 @@ export class Signature {
   private valueCount = 0
   private numberCount = 0
   private changed = false
-  /** How many entries the last sequence had. */
-  private lastLength = -1
+  /** -1 until the first `end`, which is a change whatever it was shown. */
+  private lastNumberCount = -1
 
   /** How many entries it has been shown since the last `end`. */
   get length(): number {
@@ -33,7 +33,7 @@ export class Signature {
     }
   }
 
-  /** An object and a whole number. Quicker than two values, as each is compared with its own kind. */
+  /** An object and a whole number. It is quicker than `value`, whose comparison must allow for any type. */
   pair(object: object, count: number): void {
     const { values, valueCount: index } = this
     this.valueCount += 2
@@ -75,11 +75,12 @@ export class Signature {
   }
 
   end(): boolean {
-    const { length } = this
-    const changed = this.changed || length !== this.lastLength
+    const { values, valueCount, numberCount } = this
+    const changed =
+      this.changed || valueCount < values.length || numberCount !== this.lastNumberCount
     // Lets go of objects that have left.
-    if (changed && this.values.length > this.valueCount) this.values.length = this.valueCount
-    this.lastLength = length
+    if (valueCount < values.length) values.length = valueCount
+    this.lastNumberCount = numberCount
     this.valueCount = this.numberCount = 0
     this.changed = false
     return changed

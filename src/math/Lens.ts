@@ -24,7 +24,7 @@ export interface LineOfSight {
   slopeY: number
 }
 
-const sight: LineOfSight = { xPx: NaN, yPx: NaN, rayX: NaN, rayY: NaN, slopeX: NaN, slopeY: NaN }
+const scratch: LineOfSight = { xPx: NaN, yPx: NaN, rayX: NaN, rayY: NaN, slopeX: NaN, slopeY: NaN }
 
 /**
  * A projection matrix restated in pixels. A point `p` in camera space is drawn at
@@ -94,11 +94,11 @@ export class Lens {
 
   /** The point in camera space that is drawn at `point`. */
   unproject(point: ScreenPoint, target: Vector3): Vector3 {
-    sight.xPx = point.x
-    sight.yPx = point.y
-    this.aim(sight)
-    target.x = sight.rayX + sight.slopeX * point.distance
-    target.y = sight.rayY + sight.slopeY * point.distance
+    scratch.xPx = point.x
+    scratch.yPx = point.y
+    this.aim(scratch)
+    target.x = scratch.rayX + scratch.slopeX * point.distance
+    target.y = scratch.rayY + scratch.slopeY * point.distance
     target.z = -point.distance
     return target
   }

@@ -68,7 +68,7 @@ export class Content {
   private rule: ContentRule | undefined
   private bounds: Bounds | undefined
   private follows = false
-  private wanted: Subject | undefined
+  private wantedSubject: Subject | undefined
 
   /**
    * @param asDrawn Measures what is on screen just now, and not the room that it needs: with the
@@ -96,13 +96,13 @@ export class Content {
     return (context.drawn && !!this.entrance && this.followEntrance(bounds, context)) || stale
   }
 
-  /** @returns Whether the content counts differently by it. */
+  /** @returns Whether the content must be measured again for the new rule. */
   private adopt(rule: ContentRule, context: MeasureContext): boolean {
     const { bounds, follows } = this
     this.rule = rule
     this.bounds = rule.bounds
     this.follows = rule.measure === 'frame'
-    this.wanted = rule.subject
+    this.wantedSubject = rule.subject
     this.walk.sight = context
     if (rule.subject || typeof rule.bounds !== 'string') this.glance = undefined
     if (!rule.subject || typeof rule.bounds !== 'string') this.subject = this.walk.path = undefined
@@ -123,15 +123,15 @@ export class Content {
 
   /** Whether anything has changed but poses. */
   private watch(): boolean {
-    const { walk, signature, wanted } = this
-    if (wanted) walk.path = findSubject(walk.root, wanted, walk.path)
+    const { walk, signature, wantedSubject } = this
+    if (wantedSubject) walk.path = findSubject(walk.root, wantedSubject, walk.path)
     // A subject that draws nothing is as good as absent.
     if (walk.path && !walk.watchAll(signature)) walk.path = undefined
     if (!walk.path) walk.watchAll(signature)
     this.subject = walk.path?.[0]
     const changed = signature.end()
     // Content that cannot be glanced at is not tried again until it changes.
-    if (!wanted && (changed || this.glance)) this.glance = takeGlance(walk, this.glance)
+    if (!wantedSubject && (changed || this.glance)) this.glance = takeGlance(walk, this.glance)
     return changed
   }
 

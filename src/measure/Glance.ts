@@ -25,7 +25,7 @@ function stateOf(object: Object3D, layerMask: number): number {
   )
 }
 
-/** What one object was like, and a link to the next in the order of a walk. */
+/** What one object was like. A glance at content is a chain of these, known by its first. */
 export class Glance {
   object!: Object3D
   /** Where the object was. The root may be anywhere, and has no parent here. */
@@ -37,7 +37,7 @@ export class Glance {
   /** Whether it can draw something that counts. */
   draws = false
   geometry: BufferGeometry | undefined
-  material: Material | Material[] | undefined
+  material: Material | undefined
   /** For an ordinary geometry, the quick way to its shape. */
   reading: Reading | undefined
   /** That of its shape, or 0 for none. */
@@ -45,7 +45,7 @@ export class Glance {
   next: Glance | undefined
 }
 
-type Scope = Pick<Walk, 'root' | 'asDrawn' | 'sight'>
+type Walked = Pick<Walk, 'root' | 'asDrawn' | 'sight'>
 
 /** Stands before the first entry while a list is taken. */
 const head = /* @__PURE__ */ new Glance()
@@ -56,9 +56,9 @@ const head = /* @__PURE__ */ new Glance()
  * @param old A list to write over.
  * @returns undefined for content that only a walk can watch, and for none at all.
  */
-export function takeGlance(scope: Scope, old: Glance | undefined): Glance | undefined {
+export function takeGlance(walk: Walked, old: Glance | undefined): Glance | undefined {
   head.next = old
-  const last = (scope.asDrawn ? note : noteChildren)(scope, head, scope.root)
+  const last = (walk.asDrawn ? note : noteChildren)(walk, head, walk.root)
   if (last) last.next = undefined
   const first = last && head.next
   head.next = undefined
@@ -81,27 +81,28 @@ export function isUnchanged(first: Glance | undefined, sight: Sight): boolean {
 }
 
 function drawsTheSame(noted: Glance, sight: Sight): boolean {
-  const { object, reading, revision } = noted
-  const { geometry, material } = object as Mesh
-  if (geometry !== noted.geometry || material !== noted.material) return false
-  if (reading !== undefined && (material as Material).visible && reading.isWholeOf(geometry))
+  const { geometry, material, reading, revision } = noted
+  const mesh = noted.object as Mesh
+  if (mesh.geometry !== geometry || (material !== undefined && mesh.material !== material))
+    return false
+  if (reading !== undefined && material!.visible && reading.isWholeOf(mesh.geometry))
     return reading.shape.revision === revision
-  return (shapeOf(object, sight.drawn, true)?.revision ?? 0) === revision
+  return (shapeOf(mesh, sight.drawn, true)?.revision ?? 0) === revision
 }
 
 /** Notes an object and all below it after the entry `last`, and gives the new last one. */
 function note(
-  scope: Scope,
+  walk: Walked,
   last: Glance,
   object: Object3D,
   parent?: Object3D,
   index = 0,
 ): Glance | undefined {
-  const { sight } = scope
+  const { sight } = walk
   const { geometry, material, children } = object as Mesh
   const member = memberOf(object)
   const state = stateOf(object, sight.layers.mask)
-  const needs = scope.asDrawn === 'all' ? VISIBLE : VISIBLE | MEASURED
+  const needs = walk.asDrawn === 'all' ? VISIBLE : VISIBLE | MEASURED
   const counts = !parent || ((state & needs) === needs && !member?.outOfFlow)
   const noted = (last.next ??= new Glance())
   noted.object = object
@@ -112,24 +113,24 @@ function note(
   noted.state = state
   noted.draws = counts && 'geometry' in object && !!(state & ON_LAYER)
   noted.geometry = geometry
-  noted.material = material
+  // A list is left to `shapeOf`, as troika's outlined text makes a new one at each reading.
+  noted.material = Array.isArray(material) ? undefined : material
   const shape = noted.draws ? shapeOf(object, sight.drawn, true) : undefined
   noted.reading = shape && readingOf(geometry, shape)
   noted.revision = shape?.revision ?? 0
   if (!counts) return noted
-  // These have a say of their own in what is below them.
+  // These move or choose their children, which only a walk can follow.
   const arranges = member && !member.outOfFlow
   if (arranges || motionOf(object) || (object as LOD).levels || isFlexed(object)) return undefined
-  return noteChildren(scope, noted, object)
+  return noteChildren(walk, noted, object)
 }
 
 function noteChildren(
-  scope: Scope,
+  walk: Walked,
   last: Glance | undefined,
   parent: Object3D,
 ): Glance | undefined {
   const { children } = parent
-  for (let i = 0; last && i < children.length; i++)
-    last = note(scope, last, children[i]!, parent, i)
+  for (let i = 0; last && i < children.length; i++) last = note(walk, last, children[i]!, parent, i)
   return last
 }

@@ -18,7 +18,7 @@ import type { Shape } from './shapes/Shape.js'
 export const GROWING: unique symbol = /* @__PURE__ */ Symbol.for('r3f-responsive.growing')
 export type Root = Object3D & { [GROWING]?: Set<Object3D> | undefined }
 
-/** Who is looking. */
+/** What a walk needs to know of the camera and the moment that it is for. */
 export interface Sight {
   /** Those that the camera sees. */
   readonly layers: Layers

@@ -16,7 +16,7 @@ const STRINGS =
 const SMALLEST_UNIT_PX = 1e-6
 
 const parsed = /* @__PURE__ */ new Map<string, ParsedLength[]>()
-/** All who write the same margin share one, which a frame of many then finds close at hand. */
+/** Equal margins share one object, so that it stays in the processor's cache while many are solved. */
 const margins = /* @__PURE__ */ new WeakMap<ParsedLength[], ParsedMargin>()
 
 /** @param world Whether a number, in world units, is allowed. */

@@ -1,7 +1,8 @@
 // three sends no events, so each of these edits has to be seen by looking, in a scene that was at rest.
 import { Anchor, Tether } from 'r3f-responsive'
+import { useLayoutEffect } from 'react'
 import * as THREE from 'three'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { mount, Square } from '../support/scene.jsx'
 import { expectNear, pixelOf, projectedRect } from '../support/witness.js'
 
@@ -164,4 +165,66 @@ describe('a tether follows', () => {
       expectNear(projectedRect(label, scene.state), { left: right + gap, width })
     }
   })
+})
+
+it('a tether follows a skeleton that an effect binds', async () => {
+  const geometry = new THREE.PlaneGeometry()
+  geometry.setAttribute('skinIndex', new THREE.Uint16BufferAttribute(Array(16).fill(0), 4))
+  geometry.setAttribute(
+    'skinWeight',
+    new THREE.Float32BufferAttribute(Array(4).fill([1, 0, 0, 0]).flat(), 4),
+  )
+  const [mesh, bone] = [new THREE.SkinnedMesh(geometry), new THREE.Bone()]
+  function Rig() {
+    useLayoutEffect(() => mesh.bind(new THREE.Skeleton([bone])), [])
+    return (
+      <>
+        <primitive object={bone} />
+        <primitive object={mesh} />
+        <Tether name="tether" to={mesh} x="right" align="origin" />
+      </>
+    )
+  }
+  const scene = await flat(<Rig />)
+  await scene.advance(0.1)
+  bone.position.x = 2
+  await scene.advance(0.1)
+  expect(pixelOf(scene.find('tether'), scene.state)[0]).toBeCloseTo(650)
+})
+
+it.each([2, 3])('bounds go from a box to the silhouette and back: %i meshes', async (n) => {
+  const box = new THREE.Box3(new THREE.Vector3(-2, -2, 0), new THREE.Vector3(2, 2, 0))
+  const ui = (bounds) => (
+    <Anchor name="anchor" x="right" align="inside" bounds={bounds}>
+      {Array.from({ length: n }, (_, i) => (
+        <Square key={i} />
+      ))}
+    </Anchor>
+  )
+  const scene = await flat(ui(box))
+  for (const [bounds, x] of [
+    [box, 600],
+    ['silhouette', 750],
+    [box, 600],
+  ]) {
+    await scene.update(ui(bounds))
+    await scene.advance(0.1)
+    expect(pixelOf(scene.find('anchor'), scene.state)[0]).toBeCloseTo(x)
+  }
+})
+
+it('does not take the new material list of outlined text for a change', async () => {
+  // With an outline, troika's `material` is a new array at each reading.
+  const [text, material] = [new THREE.Mesh(new THREE.BoxGeometry()), new THREE.MeshBasicMaterial()]
+  Object.defineProperty(text, 'material', { get: () => [material, material], configurable: true })
+  const scene = await flat(
+    <Anchor align="inside">
+      <Square />
+      <primitive object={text} />
+    </Anchor>,
+  )
+  await scene.advance(0.2)
+  const reads = vi.spyOn(text, 'material', 'get')
+  await scene.advance(0)
+  expect(reads.mock.calls.length).toBeLessThanOrEqual(3)
 })

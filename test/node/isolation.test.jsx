@@ -1,4 +1,6 @@
 // State that must neither leak between the engine and its user nor go stale.
+import { setFlagsFromString } from 'node:v8'
+import { runInNewContext } from 'node:vm'
 import { Hud, OrthographicCamera } from '@react-three/drei'
 import * as fiber from '@react-three/fiber'
 import { advance, createPortal, useThree } from '@react-three/fiber'
@@ -314,4 +316,25 @@ it('two copies of the library know each other’s groups', async () => {
   await scene.update(ui('column'))
   await scene.advance(0)
   expectNear(rectIn(scene, 'stack'), { height: 600 })
+})
+
+it('lets go of a scene that has been unmounted', async () => {
+  setFlagsFromString('--expose-gc')
+  const gc = runInNewContext('gc')
+  let weak
+  const scene = await mount(
+    <group ref={(group) => void (group && (weak = new WeakRef(group)))}>
+      <Anchor x="left" />
+    </group>,
+  )
+  await scene.advance(0.1)
+  for (let i = 0; i < 4; i++) {
+    await scene.update(<group key={i} />)
+    await scene.advance(0.1)
+  }
+  for (let i = 0; i < 5; i++) {
+    await new Promise((resolve) => setTimeout(resolve, 30))
+    gc()
+  }
+  expect(weak.deref() === undefined).toBe(true)
 })

@@ -1,9 +1,17 @@
-import { AspectBreakpoints, Fit, Region, FitCamera, ResponsiveGroup, Stack } from 'r3f-responsive'
+import {
+  Anchor,
+  AspectBreakpoints,
+  Fit,
+  Region,
+  FitCamera,
+  ResponsiveGroup,
+  Stack,
+} from 'r3f-responsive'
 import { Component } from 'react'
 import * as THREE from 'three'
 import { expect, it, vi } from 'vitest'
 import { mount, Square } from '../support/scene.jsx'
-import { expectNear } from '../support/witness.js'
+import { expectNear, projectedRect } from '../support/witness.js'
 
 const fullWidth = ({ visWidth, objMin, objMax }) => visWidth / (objMax.x - objMin.x)
 
@@ -169,4 +177,26 @@ it('takes its plane from where the group around it has moved in the same frame',
   const depth = -scene.find('outer').position.clone().applyMatrix4(camera.matrixWorldInverse).z
   expect(depth).toBeCloseTo(6)
   expect(scene.find('inner').scale.y).toBeCloseTo(2 * depth)
+})
+
+it.each([
+  ['Fit', (child) => <Fit>{child}</Fit>],
+  ['Anchor', (child) => <Anchor align="inside">{child}</Anchor>],
+])('a function prop gets no NaN in a %s whose parent starts at scale 0', async (_, around) => {
+  const seen = []
+  const scale = ({ visWidth }) => (seen.push(visWidth), visWidth / 10)
+  const scene = await mount(
+    <group name="grows" scale={0}>
+      {around(
+        <ResponsiveGroup scale={scale}>
+          <Square name="a" />
+        </ResponsiveGroup>,
+      )}
+    </group>,
+  )
+  await scene.advance(0.1)
+  scene.find('grows').scale.setScalar(1)
+  await scene.advance(0.1)
+  expect(seen.filter(Number.isNaN)).toEqual([])
+  expect(projectedRect(scene.find('a'), scene.state).width).toBeGreaterThan(1)
 })

@@ -2,6 +2,7 @@ import { CameraControls, OrbitControls } from '@react-three/drei'
 import { useFrame } from '@react-three/fiber'
 import * as R from 'r3f-responsive'
 import { createRef, StrictMode } from 'react'
+import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { mount, Square } from '../support/scene.jsx'
 import { takesDataProps } from '../support/versions.js'
@@ -144,4 +145,20 @@ describe('controls', () => {
     expect(await withControls(<OrbitControls />, [0, 0, 0])).toEqual([])
     expect(await withControls(<Sway />)).toEqual([])
   })
+})
+
+it('warns of a margin in world units when content arrives after the camera has come close', async () => {
+  const group = new THREE.Group()
+  const ui = (
+    <Fit margin={16}>
+      <primitive object={group} />
+    </Fit>
+  )
+  const scene = await mount(ui, 800, 600, { camera: { position: [0, 0, 100] } })
+  await scene.advance(0.1)
+  scene.camera.position.z = 5
+  await scene.advance(0.1)
+  group.add(new THREE.Mesh(new THREE.PlaneGeometry()))
+  await scene.advance(0.1)
+  expect(takeWarnings()).toEqual([expect.stringContaining('margin 16 is in world units')])
 })

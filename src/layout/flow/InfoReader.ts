@@ -91,7 +91,7 @@ export class InfoReader {
       // Such a group is placed by this one's size, so going through it would feed back.
       const placement = controllerOf(object) as Placement | undefined
       if (placement?.solution && (placement.content ?? placement.settings.depth)) {
-        depth.distance = placement.plane?.distance ?? 0
+        depth.distance = placement.plane?.distance || 0
         return
       }
       // A tether's plane passes through the centre of its target.

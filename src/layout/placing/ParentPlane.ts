@@ -5,8 +5,8 @@ import { Plane } from './Plane.js'
 /** The plane through a parent's point (0, 0, `z`), or at a fixed depth. Siblings mostly share one. */
 export class ParentPlane extends Plane {
   /** The stamp of the last change of `planeW` that was more than the rounding of an orbit. */
-  resizedAt = 0
-  private resizedTo = NaN
+  depthChangedAt = 0
+  private stampedW = NaN
   private foundAt = 0
 
   static of(space: ParentSpace, z: number, depth: number | undefined): ParentPlane {
@@ -37,8 +37,8 @@ export class ParentPlane extends Plane {
     this.wanted = this.depth ?? -(e[10] * this.z + e[14])
     this.settle(viewpoint.lens)
     this.foundAt = latestStamp()
-    if (Math.abs(this.planeW / this.resizedTo - 1) <= 1e-11) return
-    this.resizedTo = this.planeW
-    this.resizedAt = stamp()
+    if (Math.abs(this.planeW / this.stampedW - 1) <= 1e-11) return
+    this.stampedW = this.planeW
+    this.depthChangedAt = stamp()
   }
 }

@@ -15,7 +15,7 @@ import { ParentSpace } from './ParentSpace.js'
 import { Problem } from './Problem.js'
 import { Solution } from './Solution.js'
 import type { PlacementSettings, Solver } from './Solver.js'
-import { warnOfPlacement } from './warnOfPlacement.js'
+import { checkAgain, warnOfPlacement } from './warnOfPlacement.js'
 import { takeOverRotation, writeAlongAxes, writeParts } from './writeTransform.js'
 
 const inView = /* @__PURE__ */ new Matrix4()
@@ -105,6 +105,7 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     const { subject } = content
     if (!content.update(this.settings, this.pass)) return false
     const { settings, solution, glide } = this
+    if (process.env.NODE_ENV !== 'production') checkAgain(settings)
     // A ref or a name can come to mean another object while the props stay the same.
     const eases = settings.smoothTime && content.subject !== subject && !glide?.transition.running
     if (eases && this.wasDrawn && solution.exists) this.easeFrom(plane, settings)
@@ -119,7 +120,7 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     if (!solvedAt) return 'props or parent'
     if (plane.space.axesChangedAt > solvedAt) return 'lens or orientation'
     if (this.viewport.changedAt > solvedAt) return 'viewport'
-    return plane.resizedAt > solvedAt && this.needsDepth ? 'depth of the plane' : undefined
+    return plane.depthChangedAt > solvedAt && this.needsDepth ? 'depth of the plane' : undefined
   }
 
   /** Its plane, brought up to date, unless nothing can be placed on it. */

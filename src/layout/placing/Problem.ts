@@ -21,7 +21,8 @@ export class Problem {
   x = NaN
   y = NaN
   align: AnchorAlign = 'origin'
-  plane = new Plane()
+  /** A copy, as the problem outlives the scene that a group's own plane belongs to. */
+  readonly plane = new Plane()
   /** Turns lengths into pixels, for the viewport and the plane. */
   readonly model = new BoxModel()
   private readonly box = createRect()
@@ -35,7 +36,7 @@ export class Problem {
 
   setPlane(plane: Plane): void {
     const { content } = this
-    this.plane = plane
+    this.plane.copy(plane)
     if (content?.hasSprites) content.extent.face(this.axes, plane.planeW)
     this.model.calibrate(this.viewport).onPlane(this.lens, plane)
   }

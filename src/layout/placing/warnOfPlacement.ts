@@ -11,9 +11,11 @@ interface Placed {
 
 const checked = /* @__PURE__ */ new WeakSet<Settings>()
 
-// Both are called for a picture only: in a commit, the camera that the scene means to use may be yet to come.
-
-/** @param sizedByPlane Whether the depth of the plane shows in the picture, in perspective. */
+/**
+ * Call it for a picture only: in a commit, the camera that the scene means to use may be yet to come.
+ *
+ * @param sizedByPlane Whether the depth of the plane shows in the picture, in perspective.
+ */
 export function warnOfPlacement(placed: Placed, plane: Plane, sizedByPlane: boolean): void {
   const { viewpoint, depth } = placed.settings
   if (!plane.isClamped || (depth && !(viewpoint.lens.w.z && sizedByPlane)))
@@ -24,6 +26,10 @@ export function warnOfPlacement(placed: Placed, plane: Plane, sizedByPlane: bool
       'Give it a distance between the two, such as distance={5}, to keep it ahead of the camera.',
     'clamped',
   )
+}
+
+export function checkAgain(settings: Settings): void {
+  checked.delete(settings)
 }
 
 /** Looks at each set of props once. */

@@ -12,7 +12,7 @@ export class Reading {
   positionVersion: number | undefined
   index: BufferAttribute | null = null
   indexVersion: number | undefined
-  /** The ranges that were selected, and the end of the only one if it began at 0. */
+  /** The ranges that were selected, and the end of the only one if it began at 0, else -1. */
   bounds: number[] = []
   end = -1
   /** Of the vertices as they were read, until a frame has drawn them. */
@@ -71,7 +71,7 @@ export function readGeometry(geometry: BufferGeometry, owner: object, drawn: boo
   return reading.shape
 }
 
-/** The reading that `shape` comes from, if it is one of `geometry` that nothing else has a part in. */
+/** The reading that `shape` comes from, if that is simply the vertices of `geometry`. */
 export function readingOf(geometry: BufferGeometry, shape: Shape): Reading | undefined {
   const reading = readings.get(geometry)
   // An instanced geometry may come to count by its box.

@@ -51,6 +51,7 @@ export class TetherController extends Controller<TetherSettings> implements Flip
   /** The `Holder` of its children, once fiber has attached it. */
   holder: Object3D | undefined
   content: Content | undefined
+  // What one solve leaves for the next. See `Flips` and `Offset`.
   flippedX = false
   flippedY = false
   x = NaN
@@ -58,7 +59,7 @@ export class TetherController extends Controller<TetherSettings> implements Flip
   acrossPx = NaN
   downPx = NaN
   apparentScale = NaN
-  offsetAt = 0
+  offsetFoundAt = 0
   /** Copied from the settings, so that a frame need not fetch those. */
   to: TetherTarget
   private viewport!: Viewport
@@ -112,7 +113,7 @@ export class TetherController extends Controller<TetherSettings> implements Flip
     if (!this.space) this.prepare(holder)
     this.followTarget(hasTurn)
     if (hasTurn) {
-      if (this.content?.update(settings, pass)) this.offsetAt = 0
+      if (this.content?.update(settings, pass)) this.offsetFoundAt = 0
       this.slide?.measure(pass)
     }
     const { target } = this
@@ -124,7 +125,7 @@ export class TetherController extends Controller<TetherSettings> implements Flip
     problem.set(rect, space.axesInView, lens, this.content)
     holder.visible =
       target?.isMuted === false &&
-      (this.offsetAt > Math.max(space.axesChangedAt, viewport.changedAt)
+      (this.offsetFoundAt > Math.max(space.axesChangedAt, viewport.changedAt)
         ? followOffset(this, target, problem, solution)
         : solveTether(settings, target, this, problem, solution))
     problem.content = undefined
@@ -197,7 +198,7 @@ export class TetherController extends Controller<TetherSettings> implements Flip
         billboard,
         !unit,
       )
-      this.offsetAt = 0
+      this.offsetFoundAt = 0
     }
     return this.space.update() ? this.space : undefined
   }

@@ -28,10 +28,11 @@ export interface Offset {
   downPx: number
   apparentScale: number
   /** The stamp of when it was found, or 0 if there is none. */
-  offsetAt: number
+  offsetFoundAt: number
 }
 
 const box = /* @__PURE__ */ createRect()
+const unused = /* @__PURE__ */ createRect()
 const centre = /* @__PURE__ */ new Vector3()
 
 /** The quick way, while `offset` holds. It answers as `solveTether` does. */
@@ -96,7 +97,7 @@ export function solveTether(
     memory.acrossPx = solution.xPx - left - rule.x * width
     memory.downPx = solution.yPx - top - rule.y * height
     memory.apparentScale = solution.apparentScale
-    memory.offsetAt = stamp()
+    memory.offsetFoundAt = stamp()
   }
   if (overflow === 'flip') flip(box, memory, problem, solution)
   if (stays) shift(problem, solution)
@@ -117,7 +118,7 @@ function keepsOffset(rule: TetherRule, problem: Problem, solution: Solution): bo
       isInWorldUnits(margin.top) ||
       isInWorldUnits(margin.bottom)
     ) &&
-    (!problem.content || flatRect(problem, solution, box))
+    (!problem.content || flatRect(problem, solution, unused))
   )
 }
 
