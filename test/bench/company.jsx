@@ -9,7 +9,7 @@ import { cube } from './contenders.jsx'
 const COUNT = 1000
 const material = new MeshBasicMaterial()
 const plane = new PlaneGeometry()
-const many = (render) => Array.from({ length: COUNT }, (_, i) => render(i))
+const many = (render, count = COUNT) => Array.from({ length: count }, (_, i) => render(i))
 
 function Looking() {
   const ref = useRef()
@@ -40,21 +40,21 @@ const section = (
 )
 
 /** Boxes that circle and turn, each with the label that `inside` or `beside` makes for it. */
-function Boxes({ inside, beside }) {
-  const refs = useRef(many(() => createRef())).current
+function Boxes({ count, inside, beside }) {
+  const refs = useRef(many(() => createRef(), count)).current
   useFrame(({ clock }) => {
-    for (let i = 0; i < COUNT; i++) {
+    for (let i = 0; i < count; i++) {
       const angle = i + clock.elapsedTime / 60
       const { position, rotation } = refs[i].current
       position.set(Math.sin(angle), (i % 20) / 10 - 1, Math.cos(angle))
       rotation.y = angle
     }
   })
-  return many((i) => [
-    <mesh key="box" ref={refs[i]} geometry={cube} material={material} scale={0.1}>
+  return refs.map((ref) => [
+    <mesh key="box" ref={ref} geometry={cube} material={material} scale={0.1}>
       {inside?.()}
     </mesh>,
-    beside?.(refs[i]),
+    beside?.(ref),
   ])
 }
 
@@ -91,11 +91,15 @@ const tether = (props) => (
     {label}
   </Tether>
 )
-const labels = () => ({
-  'a useFrame per label': <Boxes beside={(to) => <HandWritten key="label" to={to} />} />,
-  'Tether to a ref': <Boxes beside={(to) => tether({ to })} />,
-  'Tether to its parent': <Boxes inside={tether} />,
-  'Tether with overflow="flip"': <Boxes beside={(to) => tether({ to, overflow: 'flip' })} />,
+const labels = (count = COUNT) => ({
+  'a useFrame per label': (
+    <Boxes count={count} beside={(to) => <HandWritten key="label" to={to} />} />
+  ),
+  'Tether to a ref': <Boxes count={count} beside={(to) => tether({ to })} />,
+  'Tether to its parent': <Boxes count={count} inside={tether} />,
+  'Tether with overflow="flip"': (
+    <Boxes count={count} beside={(to) => tether({ to, overflow: 'flip' })} />
+  ),
 })
 
 export const companySuites = {
@@ -134,6 +138,8 @@ export const companySuites = {
 
   async tether({ sampleGarbage }) {
     const works = ['still camera', 'orbiting camera']
+    // A hundred fit in the processor's cache, and a thousand may not.
+    await compare('100 labels on moving boxes', labels(100), works, 50)
     await compare('1000 labels on moving boxes', labels(), works, 5)
     await compareGarbage(
       'garbage from the library per frame of those',
