@@ -15,10 +15,10 @@ import { Vertices } from './shapes/Vertices.js'
 
 /** Up to this many points are tried one by one. */
 const FEW = 48
-/** A search that costs more than this is worth keeping the answer to. */
-const CHEAP = 16
-/** One that costs more than this is worth a shortlist, if it comes up again. */
-const COSTLY = 40
+/** How many answers are kept. */
+const ANSWERS = 16
+/** A search that costs more than this may be worth a shortlist. */
+const COSTLY = 100
 /** A part this many times smaller than another is one that was scaled away, as models do to hide it. */
 const SPECK = 1e5
 const search = /* @__PURE__ */ new Search()
@@ -59,6 +59,8 @@ export class Extent implements Convex {
   radius = 0
   hasSprites = false
   isEmpty = true
+  /** What searches have cost, up to the point where answers are kept. */
+  private spent = 0
   private answers: PointList | undefined
   private shortlists: Shortlists | undefined
   /** Shapes of its own, for vertices that are in a pose. */
@@ -159,9 +161,11 @@ export class Extent implements Convex {
       search.reach = direction.dot(search.point)
     }
     if (!shortlist) parts.search(search)
-    if (search.finds && search.cost > CHEAP) {
+    // A small model that is laid out once is not worth the memory of its answers.
+    if (this.spent < 10 * COSTLY) this.spent += search.cost
+    else if (search.finds) {
       const answers = (this.answers ??= new PointList())
-      if (answers.end > 3 * FEW) answers.end = 0
+      if (answers.end > 3 * ANSWERS) answers.end = 0
       answers.add(search.point)
     }
     if (search.cost > COSTLY) (this.shortlists ??= new Shortlists()).note(parts, direction)

@@ -149,12 +149,12 @@ it('stays exact for a dense model as the camera goes round and round', async () 
       </mesh>
     </Anchor>,
   )
-  for (let i = 0; i < 120; i++) {
+  for (let i = 0; i < 600; i++) {
     // Ten views, each seen again from a little to the side.
-    scene.camera.position.setFromSphericalCoords(5, 0.4 + (i % 10) / 4, (i % 10) + i / 20_000)
+    scene.camera.position.setFromSphericalCoords(5, 0.4 + (i % 10) / 4, (i % 10) + i / 100_000)
     scene.camera.lookAt(0, 0, 0)
     await scene.advance(0)
-    if (i >= 110) expectNear(rectIn(scene), { left: 0, top: 0 }, 1e-4)
+    if (i >= 590) expectNear(rectIn(scene), { left: 0, top: 0 }, 1e-4)
   }
 })
 

@@ -7,6 +7,8 @@ import type { Visitor } from './Shape.js'
 
 /** Where the twelve numbers of a copy are in a 4 × 4 matrix. */
 const ENTRIES = [0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14]
+/** Sorted copies are read out of sequence. For more than this many, that costs more than it saves. */
+const LONG = 5000
 /** One matrix for each level of copies within copies that is being visited. */
 const matrices: Matrix4[] = []
 let level = 0
@@ -60,7 +62,7 @@ export class Copies extends Shape {
       this.shapes = this.shapes.slice()
       this.data = this.data.slice()
     }
-    super.end()
+    super.end(this.filled > LONG)
   }
 
   protected override centres(): Float32Array {

@@ -12,7 +12,7 @@ export class Search {
   finds = 0
   /** Which item of the outermost shape holds that point. */
   item = 0
-  /** How many nodes of trees it has gone into. */
+  /** The work done, in nodes of trees gone into. */
   cost = 0
 
   start(direction: Vector3): this {

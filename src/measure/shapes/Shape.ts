@@ -15,6 +15,8 @@ export interface Visitor {
 /** Cells to a side of the grid that items are sorted by. The first is enough for one layout. */
 const COARSE = 16
 const FINE = 64
+/** The most items in a leaf after a fine sort. Short runs are dearer to build and cheaper to search. */
+const FINE_RUN = 32
 const box = /* @__PURE__ */ new Box3()
 const placed = /* @__PURE__ */ new Box3()
 let revisions = 0
@@ -23,13 +25,14 @@ let revisions = 0
  * A list of items in space, in which the farthest point in a direction is found exactly. Most parts
  * of a model are never searched, so a small shape gets its tree of boxes only when it is.
  *
- * The tree needs neighbours in the list to be neighbours in space. A long list that is not known to
- * be so is sorted coarsely, and any list finely once searches have cost about as much as that does.
+ * The tree needs neighbours in the list to be neighbours in space. So a long list is sorted coarsely
+ * for its first tree, and any list finely once searches have cost about as much as that does.
  *
  * To fill a shape, call `begin`, put every item, and call `end`. Putting the same is no change.
  */
 export abstract class Shape implements Runs {
   count = 0
+  run = 0
   /** Grows whenever the items change. */
   revision = 0
   /** Holds all items, though not always tightly. */
@@ -44,11 +47,11 @@ export abstract class Shape implements Runs {
   private patience = 0
 
   /**
-   * @param run The most items in a leaf of the tree.
+   * @param firstRun The most items in a leaf of the first tree.
    * @param few Going through this many items costs too little to sort them for.
    */
   constructor(
-    readonly run: number,
+    private readonly firstRun: number,
     protected readonly few = Infinity,
   ) {}
 
@@ -56,7 +59,7 @@ export abstract class Shape implements Runs {
   abstract enclose(start: number, end: number, target: Box3): void
   abstract searchRun(start: number, end: number, search: Search): void
   protected abstract visitRun(start: number, end: number, visitor: Visitor, matrix: Matrix4): void
-  /** About where each item is: x, y, z, x, y, z… A shape that is never sorted needs neither this nor the next. */
+  /** About where each item is, as x, y, z, x, y, z… Only a shape that can be sorted has it. */
   protected centres?(): Float32Array
   /** Is told that the items or their order have changed. */
   protected arrange?(): void
@@ -66,17 +69,20 @@ export abstract class Shape implements Runs {
     this.changed = false
   }
 
-  /** @param isOrdered Whether the list is long, and its neighbours are neighbours in space. */
-  end(isOrdered?: boolean): void {
+  /** @param asItComes Whether to make the tree at once, and so with no coarse sort. */
+  end(asItComes?: boolean): void {
     const { filled } = this
     if (filled === this.count && !this.changed) return
-    if (filled !== this.count) this.places = this.tree = undefined
+    if (filled !== this.count) {
+      this.places = this.tree = undefined
+      this.run = this.firstRun
+    }
     this.count = filled
     this.revision = ++revisions
     this.patience = 4 * filled + this.few
     this.arrange?.()
     // The tree costs little more than the box, which it yields too.
-    if (isOrdered) this.tree = new BoxTree(this)
+    if (asItComes) this.tree ??= new BoxTree(this)
     if (!this.tree) return this.enclose(0, filled, this.box)
     this.tree.build(1, 0, filled)
     this.tree.boxOf(1, this.box)
@@ -89,6 +95,8 @@ export abstract class Shape implements Runs {
     tree.tried = 0
     tree.search(1, 0, this.count, search)
     this.patience -= tree.tried
+    // A node takes about as long as 32 vertices.
+    search.cost += tree.tried >> 5
   }
 
   /** @param matrix Leads to the coordinates in which `visitor` is shown boxes and points. */
@@ -107,12 +115,15 @@ export abstract class Shape implements Runs {
     const { count } = this
     const isDue = this.patience < 0
     if (this.tree && !isDue) return this.tree
-    if (isDue) this.patience = Infinity
+    if (isDue) {
+      this.patience = Infinity
+      this.run = Math.min(this.run, FINE_RUN)
+    }
     if (isDue || count > this.few) {
       this.places = spatialOrder(this.centres!(), count, this.box, isDue ? FINE : COARSE)
       this.arrange!()
     }
-    this.tree ??= new BoxTree(this)
+    this.tree = new BoxTree(this)
     this.tree.build(1, 0, count)
     return this.tree
   }

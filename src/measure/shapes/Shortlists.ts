@@ -1,5 +1,4 @@
 import { Vector3 } from 'three'
-import type { Box3 } from 'three'
 import { IDENTITY } from '../../math/identity.js'
 import { PointList } from './PointList.js'
 import { Search } from './Search.js'
@@ -7,8 +6,11 @@ import type { Shape } from './Shape.js'
 
 /** Directions fall into cells, this many to a unit on the faces of a cube of side 2. */
 const CELLS = 64
-/** Making a list costs many searches, so a cell gets one only after this many. */
-const WORTH = 12
+/**
+ * A list costs dozens of searches, which one layout or one passing view does not repay. So a cell
+ * gets one only if it is still or again asked about this many dear searches after the first time.
+ */
+const WAIT = 300
 /** The most numbers in one list, and in all: 8 MB. */
 const LONGEST = 3000
 const BUDGET = 1e6
@@ -19,9 +21,10 @@ const cell = /* @__PURE__ */ new Vector3()
  * the farthest in any direction close by. Only dense and round content needs it.
  */
 export class Shortlists {
-  /** A cell's list, or how often it has been searched without one. */
+  /** A cell's list, or else what `notes` was when it was first searched. */
   private readonly cells = new Map<number, PointList | number>()
   private size = 0
+  private notes = 0
 
   get(direction: Vector3): PointList | undefined {
     const entry = this.cells.get(keyOf(direction))
@@ -36,15 +39,17 @@ export class Shortlists {
       this.size = 0
     }
     const key = keyOf(direction)
-    const searches = ((cells.get(key) as number | undefined) ?? 0) + 1
-    cells.set(key, searches)
-    if (searches === 1) this.size += 8
-    if (searches !== WORTH) return
-
-    const list = listFor(shape, cell)
-    if (list.end >= LONGEST) return
-    cells.set(key, list)
-    this.size += list.end
+    const since = cells.get(key) as number | undefined
+    this.notes++
+    if (!since) {
+      cells.set(key, this.notes)
+      this.size += 8
+    } else if (this.notes - since > WAIT) {
+      const list = listFor(shape, cell)
+      const isShort = list.end < LONGEST
+      cells.set(key, isShort ? list : Infinity)
+      if (isShort) this.size += list.end
+    }
   }
 }
 
@@ -58,14 +63,17 @@ function listFor(shape: Shape, middle: Vector3): PointList {
   // The cell is a square on a face of the cube. On an edge it bends round, which the hundredth covers.
   const half = new Vector3().setScalar(0.51)
   half.setComponent(middle.toArray().map(Math.abs).indexOf(CELLS), 0)
-  const wants = ({ min, max }: Pick<Box3, 'min' | 'max'>): boolean =>
+  const mayLead = (min: Vector3, max: Vector3): boolean =>
     list.end < LONGEST &&
     leadOf(min.x - winner.x, max.x - winner.x, middle.x, half.x) +
       leadOf(min.y - winner.y, max.y - winner.y, middle.y, half.y) +
       leadOf(min.z - winner.z, max.z - winner.z, middle.z, half.z) >
       0
   shape.visit(
-    { wants, visit: (point) => wants({ min: point, max: point }) && list.add(point) },
+    {
+      wants: ({ min, max }) => mayLead(min, max),
+      visit: (point) => mayLead(point, point) && list.add(point),
+    },
     IDENTITY,
   )
   return list

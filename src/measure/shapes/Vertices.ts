@@ -176,9 +176,10 @@ export class Vertices extends Shape {
   }
 
   protected visitRun(start: number, end: number, visitor: Visitor, matrix: Matrix4): void {
+    const data = this.inOrder
     const marks = this.loan?.marks
     for (let i = start; i < end; i++) {
-      const { x, y, z } = point.fromArray(this.inOrder, 3 * i)
+      const { x, y, z } = point.set(data[3 * i]!, data[3 * i + 1]!, data[3 * i + 2]!)
       if ((!marks || marks[i]) && Number.isFinite(x + y + z))
         visitor.visit(point.applyMatrix4(matrix))
     }
