@@ -5,8 +5,8 @@ import { createRect } from '../math/rect.js'
 import type { Rect } from '../math/rect.js'
 import { Entrance } from './Entrance.js'
 import { Extent } from './Extent.js'
-import { isUnchanged, takeGlance } from './Glance.js'
-import type { Glance } from './Glance.js'
+import { isUnchanged } from './glance.js'
+import type { Note } from './glance.js'
 import { findGrowing } from './growing.js'
 import { Poses } from './Poses.js'
 import { findSubject } from './subject.js'
@@ -60,7 +60,9 @@ export class Content {
   private readonly walk: Walk
   /** What is drawn, which is watched in every pass. */
   private readonly signature = new Signature()
-  private glance: Glance | undefined
+  /** The walk's, kept here so that a frame need not fetch the walk. */
+  private notes: Note | undefined
+  private triesNotes = true
   /** Where it is drawn, which is watched only for `measure="frame"` and while there is an entrance. */
   private poses: Poses | undefined
   private entrance: Entrance | undefined
@@ -84,7 +86,7 @@ export class Content {
     const { follows } = this
     const bounds = this.bounds!
     if (typeof bounds !== 'string') return this.useBox(bounds)
-    if (!isUnchanged(this.glance, context) && this.watch()) stale = true
+    if (!isUnchanged(this.notes, this.walk, context) && this.watch()) stale = true
     if (stale) this.arrive(context)
     else if (follows || this.entrance?.watchesPoses) {
       // The pose that counts is the one in the first picture, after effects and `useFrame`.
@@ -104,7 +106,7 @@ export class Content {
     this.follows = rule.measure === 'frame'
     this.wantedSubject = rule.subject
     this.walk.sight = context
-    if (rule.subject || typeof rule.bounds !== 'string') this.glance = undefined
+    if (rule.subject || typeof rule.bounds !== 'string') this.notes = this.walk.notes = undefined
     if (!rule.subject || typeof rule.bounds !== 'string') this.subject = this.walk.path = undefined
     return bounds !== this.bounds || follows !== this.follows
   }
@@ -127,11 +129,13 @@ export class Content {
     if (wantedSubject) walk.path = findSubject(walk.root, wantedSubject, walk.path)
     // A subject that draws nothing is as good as absent.
     if (walk.path && !walk.watchAll(signature)) walk.path = undefined
-    if (!walk.path) walk.watchAll(signature)
+    if (!wantedSubject && this.triesNotes) walk.watchAndNote(signature)
+    else if (!walk.path) walk.watchAll(signature)
     this.subject = walk.path?.[0]
+    this.notes = walk.notes
     const changed = signature.end()
-    // Content that cannot be glanced at is not tried again until it changes.
-    if (!wantedSubject && (changed || this.glance)) this.glance = takeGlance(walk, this.glance)
+    // Where notes cannot be taken, it does not try again until something changes.
+    this.triesNotes = changed || !!this.notes
     return changed
   }
 

@@ -5,6 +5,7 @@ import { memberOf } from '../graph/member.js'
 import type { Signature } from '../graph/Signature.js'
 import { IDENTITY } from '../math/identity.js'
 import type { Extent } from './Extent.js'
+import { needsWalk, Note } from './glance.js'
 import { isUnmeasured, motionOf } from './marks.js'
 import { isCollapsed, isShrunk, localMatrix } from './pose.js'
 import type { Override } from './pose.js'
@@ -37,6 +38,8 @@ let level = 0
 /** What `toRoot` has worked out, and in which visit. */
 const known = /* @__PURE__ */ new WeakMap<Object3D, { visit: number; matrix: Matrix4 }>()
 let visits = 0
+/** Stands before the first note. One will do: a walk stops noting before it has another walk run. */
+const head = /* @__PURE__ */ new Note()
 
 /**
  * Goes through what three would draw below an object. `watchAll` says what that is, and `visit` where.
@@ -57,6 +60,10 @@ export class Walk {
   /** What the visit in progress fills. */
   collector: Collector | undefined
   poses: Poses | undefined
+  /** What a visit may take shapes from: notes that have just been taken, or glanced at. */
+  notes: Note | undefined
+  /** How far along the notes a watch or a visit is. */
+  private note: Note | undefined
   private stamp = 0
 
   /**
@@ -106,11 +113,24 @@ export class Walk {
    */
   watchAll(signature: Signature): boolean {
     const { root } = this
-    return this.asDrawn ? this.watch(root, signature) : this.watchChildren(root, signature)
+    if (!this.asDrawn) return this.watchChildren(root, signature)
+    this.note &&= this.note.append(this.sight, root)
+    return this.watch(root, signature)
+  }
+
+  /** As `watchAll`, and leaves `notes`, unless it meets something that a glance cannot follow. */
+  watchAndNote(signature: Signature): void {
+    head.next = this.notes
+    this.note = head
+    this.watchAll(signature)
+    if (this.note) this.note.next = undefined
+    this.notes = this.note && head.next
+    this.note = head.next = undefined
   }
 
   private watch(object: Object3D, signature: Signature): boolean {
-    const shape = this.shapeOf(object)
+    if (this.note && needsWalk(object)) this.note = undefined
+    const shape = this.note ? this.note.read(this) : this.shapeOf(object)
     if (shape) signature.pair(object, shape.revision)
     if (!object.matrixAutoUpdate) watchFlexbox(object, signature)
     return (object.children.length > 0 && this.watchBelow(object, signature)) || shape !== undefined
@@ -136,6 +156,7 @@ export class Walk {
     let found = false
     for (let i = 0; i < children.length; i++) {
       const child = children[i]!
+      this.note &&= this.note.append(this.sight, child, parent, i)
       if (this.enters(parent, child) && this.watch(child, signature)) found = true
     }
     return found
@@ -147,9 +168,10 @@ export class Walk {
     this.collector = collector
     this.poses = poses
     this.stamp = ++visits
+    this.note = this.notes
     if (this.asDrawn) this.visitObject(root, toRoot)
     else this.visitChildren(root, toRoot)
-    this.collector = this.poses = undefined
+    this.collector = this.poses = this.note = undefined
   }
 
   /** Makes `extent` that of all that is drawn. */
@@ -224,7 +246,9 @@ export class Walk {
 
   private visitObject(object: Object3D, toRoot: Matrix4): void {
     const { collector } = this
-    const shape = this.shapeOf(object)
+    while (this.note && this.note.object !== object) this.note = this.note.next
+    // What places itself may have just rewritten its geometry too.
+    const shape = this.note?.draws && !this.fromWorld ? this.note.shape : this.shapeOf(object)
     if (shape) {
       this.poses?.add(toRoot)
       if ((object as Sprite).isSprite) collector?.addSprite(object as Sprite, shape, toRoot)

@@ -34,7 +34,7 @@ export class Reading {
     return (
       this.isOf(geometry) &&
       this.checksum === undefined &&
-      this.end === (this.index ?? this.position!).count &&
+      this.end === (this.index ?? this.position)?.count &&
       start === 0 &&
       count >= this.end
     )
@@ -62,7 +62,9 @@ export function readGeometry(geometry: BufferGeometry, owner: object, drawn: boo
   }
   if (stale) {
     reading.bounds = selected.bounds.slice(0, selected.length)
-    reading.end = selected.length === 2 && !selected.bounds[0] ? selected.bounds[1]! : -1
+    // An instanced geometry may come to count by its box, so it never goes the quick way.
+    const isPlain = !(geometry as InstancedBufferGeometry).isInstancedBufferGeometry
+    reading.end = isPlain && selected.length === 2 && !selected.bounds[0] ? selected.bounds[1]! : -1
     reading.positionVersion = versionOf((reading.position = geometry.attributes.position))
     reading.indexVersion = (reading.index = geometry.index)?.version
     if (!drawn) reading.checksum = checksumOf(geometry)
@@ -71,12 +73,16 @@ export function readGeometry(geometry: BufferGeometry, owner: object, drawn: boo
   return reading.shape
 }
 
+/** The quick way for a geometry that is drawn whole, and was read before as it is. */
+export function recallWhole(geometry: BufferGeometry): Vertices | undefined {
+  const reading = readings.get(geometry)
+  return reading?.isWholeOf(geometry) ? reading.shape : undefined
+}
+
 /** The reading that `shape` comes from, if that is simply the vertices of `geometry`. */
 export function readingOf(geometry: BufferGeometry, shape: Shape): Reading | undefined {
   const reading = readings.get(geometry)
-  // An instanced geometry may come to count by its box.
-  const isPlain = !(geometry as InstancedBufferGeometry).isInstancedBufferGeometry
-  return isPlain && reading?.shape === shape ? reading : undefined
+  return reading?.shape === shape ? reading : undefined
 }
 
 /** Of a few dozen numbers, spread over the geometry and over x, y and z. */

@@ -2,7 +2,7 @@ import type { InstancedMesh, Line, Mesh, Object3D, Points, Sprite } from 'three'
 import type { Shape } from '../shapes/Shape.js'
 import { readBatch } from './batch.js'
 import { isSolid, selectDrawn } from './drawnVertices.js'
-import { readGeometry } from './geometry.js'
+import { readGeometry, recallWhole } from './geometry.js'
 import { readInstances } from './instances.js'
 import { readShaderPlaced } from './shaderPlaced.js'
 
@@ -29,6 +29,7 @@ export function shapeOf(object: Object3D, drawn: boolean, shadows: boolean): Sha
     return
   let shape =
     readBatch(mesh, drawn) ??
+    (Array.isArray(material) ? undefined : recallWhole(geometry)) ??
     readShaderPlaced(geometry) ??
     readGeometry(geometry, selectDrawn(mesh), drawn)
   if ((object as InstancedMesh).isInstancedMesh)

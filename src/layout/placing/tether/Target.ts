@@ -2,14 +2,16 @@ import { Matrix4 } from 'three'
 import type { Object3D, Vector3 } from 'three'
 import { rootOf } from '../../../graph/ancestry.js'
 import { MUTED } from '../../../graph/member.js'
+import { Signature } from '../../../graph/Signature.js'
 import { createScreenPoint } from '../../../math/Lens.js'
 import type { Rect } from '../../../math/rect.js'
 import { AS_IT_MOVES, Content } from '../../../measure/Content.js'
 import type { Extent } from '../../../measure/Extent.js'
 import { extentRect } from '../../../measure/extentRect.js'
-import { isUnchanged, takeGlance } from '../../../measure/Glance.js'
-import type { Glance } from '../../../measure/Glance.js'
+import { isUnchanged, needsWalk } from '../../../measure/glance.js'
+import type { Note } from '../../../measure/glance.js'
 import { canDeform, rigidExtent } from '../../../measure/rigidExtent.js'
+import { Walk } from '../../../measure/Walk.js'
 import type { LayoutPass } from '../../pass/LayoutPass.js'
 import type { Surface } from '../../viewport/Surface.js'
 import { Viewpoint } from '../../viewport/Viewpoint.js'
@@ -25,13 +27,16 @@ export class Target {
   extent: Extent | undefined
   private content: Content | undefined
   /** Kept while it is one rigid shape, which needs no `Content`. */
-  private glance: Glance | undefined
+  private notes: Note | undefined
+  private readonly walk: Walk
   /** Whether a tether around it had hidden it, which any move of the camera may undo. */
   private wasMuted = false
   /** The scene that `viewpoint` is for. */
   private scene: Object3D | undefined
 
-  constructor(readonly object: Object3D) {}
+  constructor(readonly object: Object3D) {
+    this.walk = new Walk(object, true)
+  }
 
   get isMuted(): boolean {
     return this.wasMuted && isInHiddenTether(this.object)
@@ -39,14 +44,15 @@ export class Target {
 
   /** Looks at whether it is shown, and at what it draws. */
   measure(pass: LayoutPass): void {
-    const { object } = this
+    const { object, walk } = this
     const scene = this.findScene()
     if (scene !== this.scene || !this.viewpoint)
       this.viewpoint = viewpointOf((this.scene = scene), pass.surface)
-    if (!this.viewpoint || (isUnchanged(this.glance, pass) && !canDeform(object))) return
+    if (!this.viewpoint || (isUnchanged(this.notes, walk, pass) && !canDeform(object))) return
     this.extent = rigidExtent(object, pass)
-    this.glance =
-      this.extent && takeGlance({ root: object, asDrawn: true, sight: pass }, this.glance)
+    walk.sight = pass
+    if (this.extent && !needsWalk(object)) walk.watchAndNote(new Signature())
+    this.notes = this.extent && walk.notes
     if (this.extent) return
     const content = (this.content ??= new Content(object, true))
     content.update(AS_IT_MOVES, pass)
