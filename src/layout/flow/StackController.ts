@@ -25,10 +25,17 @@ export interface StackSettings extends Settings {
 /** The group around one child of a stack. The stack moves this, and never the child. */
 export class StackItemGroup extends Group {
   readonly [STACK_ITEM] = true
+  /** Set once a stack writes its matrix, which a frame then need not compose again. */
+  isArranged = false
+
+  override updateMatrix(): void {
+    if (this.isArranged) this.matrixWorldNeedsUpdate = true
+    else super.updateMatrix()
+  }
 }
 
 interface Item {
-  group: Object3D
+  group: StackItemGroup
   content: Content
   transition: Transition | undefined
   /** Whether it had content, and so a place, in the last layout. */
@@ -45,7 +52,7 @@ const SHARES = { start: 0, center: 0.5, end: 1 }
 const room = /* @__PURE__ */ createRect()
 const itemsByGroup = /* @__PURE__ */ new WeakMap<Object3D, Item>()
 
-function itemOf(group: Object3D): Item {
+function itemOf(group: StackItemGroup): Item {
   let item = itemsByGroup.get(group)
   if (!item) {
     item = { group, content: new Content(group), transition: undefined, placed: false }
@@ -128,7 +135,7 @@ export class StackController extends Controller<StackSettings> {
       const child = children[i]!
       if (items[count]?.group !== child) {
         if (!isStackItem(child)) continue
-        items[count] = itemOf(child)
+        items[count] = itemOf(child as StackItemGroup)
         this.arrangedAt = 0
       }
       if (items[count++]!.content.update(RULES[this.settings.measure], pass)) this.arrangedAt = 0
@@ -187,7 +194,8 @@ export class StackController extends Controller<StackSettings> {
         transition.apply()
         position.fromArray(transition.values)
       }
-      group.updateMatrix()
+      group.matrix.setPosition(position)
+      group.matrixWorldNeedsUpdate = group.isArranged = true
     }
   }
 }
