@@ -149,7 +149,13 @@ export class Extent implements Convex {
     const { points, parts, radius } = this
     if (points.end) {
       points.farthest(direction, target)
-      if (radius) target.addScaledVector(direction, radius / (direction.length() || 1))
+      if (!radius) return
+      // Written out, as fractions that cross a call are garbage.
+      const { x, y, z } = direction
+      const scale = radius / (Math.sqrt(x * x + y * y + z * z) || 1)
+      target.x += x * scale
+      target.y += y * scale
+      target.z += z * scale
       return
     }
     search.start(direction)

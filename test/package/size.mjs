@@ -13,7 +13,7 @@ const NEVER = /\/(testing\/|warnO)/
 const BUNDLES = [
   { imports: '{ AspectBreakpoints, At }', limit: 4350, without: [NEVER, EXTRAS, ENGINE] },
   { imports: '{ AspectBreakpoints, At, Anchor }', limit: 30_050, without: [NEVER, EXTRAS] },
-  { imports: '*', limit: 56_900, without: [NEVER] },
+  { imports: '*', limit: 56_950, without: [NEVER] },
 ]
 
 async function bundle(imports) {

@@ -34,7 +34,8 @@ export class ParentPlane extends Plane {
   private find(): void {
     const { toView, viewpoint } = this.space
     const e = toView.elements
-    this.wanted = this.depth ?? -(e[10] * this.z + e[14])
+    if (this.depth === undefined) this.wanted = -(e[10] * this.z + e[14])
+    else this.wanted = this.depth
     this.settle(viewpoint.lens)
     this.foundAt = latestStamp()
     if (Math.abs(this.planeW / this.stampedW - 1) <= 1e-11) return
