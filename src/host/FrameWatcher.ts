@@ -13,6 +13,15 @@ const AFTER_USERS = 1e-9
 
 const watchers = /* @__PURE__ */ new WeakMap<RootStore, FrameWatcher>()
 
+/** Only once all passes are open, as what a camera frames may lie in a portal, which has its own. */
+function settle(finders: PictureFinder[]): void {
+  for (let i = 0; i < finders.length; i++) if (finders[i]!.beginning) finders[i]!.pass.settle()
+  for (let i = 0; i < finders.length; i++) {
+    if (finders[i]!.beginning) finders[i]!.pass.holdStill()
+    finders[i]!.beginning = false
+  }
+}
+
 /**
  * Tells the layout passes of one canvas of its frames and renders. three does not tell an object
  * whom its matrix is being updated for, so this stands in front of the renderer's `render`.
@@ -72,21 +81,24 @@ export class FrameWatcher {
     draw: (scene: Object3D, camera: Camera) => void,
   ): void {
     const finder = finders[index]
-    if (!finder) return draw(scene, camera)
+    if (!finder) {
+      settle(finders)
+      return draw(scene, camera)
+    }
     const { pass } = finder
     const hasScene = rootOf(pass.surface.getState().scene) === scene
     const outermost = hasScene && !finder.rendering
     const hidden = hasScene && finder.isOtherCamera(camera) && pass.overlays.hide()
     try {
       if (outermost) {
-        finder.rendering = true
+        finder.rendering = finder.beginning = true
         pass.beginRender(finder.isPicture(camera, toScreen, this.phase, this.ownLoop))
       }
       return this.render(finders, index + 1, scene, camera, toScreen, draw)
     } finally {
       if (hidden) pass.overlays.show()
       if (outermost) {
-        finder.rendering = false
+        finder.rendering = finder.beginning = false
         pass.endRender()
       }
     }

@@ -33,6 +33,8 @@ function isSetApart({ parent, getState }: Surface): boolean {
 export class PictureFinder {
   /** Whether the scene is being rendered, so that a further render is nested in that one. */
   rendering = false
+  /** Whether that render has opened the pass, and is yet to draw. */
+  beginning = false
   private needed = TO_TEXTURE
   private best = NO_RENDER
   private found = false

@@ -1,6 +1,14 @@
 // The camera components among others: each other, portals, Suspense and the user's own changes.
 import { Hud, OrbitControls, OrthographicCamera, PerspectiveCamera } from '@react-three/drei'
-import { AspectBreakpoints, At, FitCamera, ResponsiveCamera, ResponsiveGroup } from 'r3f-responsive'
+import { createPortal } from '@react-three/fiber'
+import {
+  AspectBreakpoints,
+  At,
+  FitCamera,
+  ResponsiveCamera,
+  ResponsiveGroup,
+  Stack,
+} from 'r3f-responsive'
 import { Fragment, StrictMode, Suspense } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
@@ -250,4 +258,27 @@ describe('FitCamera', () => {
     await scene.update(null)
     expect(scene.camera).toMatchObject({ near: 0.2, far: 5000 })
   })
+})
+
+it('frames a stack in a portal that mounted later, in the frame in which an item changes', async () => {
+  const holder = new THREE.Group()
+  const item = new THREE.Mesh(new THREE.PlaneGeometry(1, 1))
+  const ui = (shown) => (
+    <FitCamera margin="16px">
+      <primitive object={holder} />
+      {shown &&
+        createPortal(
+          <Stack>
+            <primitive object={item} />
+          </Stack>,
+          holder,
+        )}
+    </FitCamera>
+  )
+  const scene = await mount(ui(false), 400, 300)
+  await scene.update(ui(true))
+  await scene.advance(0.2)
+  item.geometry = new THREE.PlaneGeometry(1, 3)
+  await scene.advance(0)
+  expectNear(projectedRect(item, scene.state), { top: 16, bottom: 284 })
 })

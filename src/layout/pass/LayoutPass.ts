@@ -138,17 +138,23 @@ export class LayoutPass implements MeasureContext {
   }
 
   /**
-   * Gets ready for a render, whose matrix pass then visits each controller.
+   * Opens the pass for a render. `settle` and `holdStill` follow, and then three's matrix pass.
    *
    * @param isPicture False for the likes of a shadow or a mirror, which must measure nothing.
    */
   beginRender(isPicture: boolean): void {
     this.openedAt = isPicture ? stamp() : LOCKED
-    if (isPicture) {
-      this.drawn = true
-      this.surface.polled.forEach(refresh)
-      this.settleCamera()
-    }
+    this.drawn = isPicture
+  }
+
+  /** For a picture, lays out all that the rest depends on: tracked elements, and the camera. */
+  settle(): void {
+    if (!this.drawn) return
+    this.surface.polled.forEach(refresh)
+    this.settleCamera()
+  }
+
+  holdStill(): void {
     this.surface.stillSince = stamp()
   }
 
