@@ -246,8 +246,9 @@ describe('a Fit in a Section', () => {
       {orbit}
     </>
   )
+  // These controls ask for no frames while they ease, so they must get there in one.
   const presented = (content) => (
-    <PresentationControls damping={0.01}>{content}</PresentationControls>
+    <PresentationControls damping={0.0001}>{content}</PresentationControls>
   )
 
   it.each([
