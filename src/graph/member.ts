@@ -35,6 +35,10 @@ export function memberOf(object: Branded): Member | undefined {
   return object[CONTROLLER]
 }
 
+export function isMuted(object: Object3D): boolean {
+  return MUTED in object && !object.visible
+}
+
 export function isSection(object: Object3D): boolean {
   return memberOf(object)?.component === 'Section'
 }

@@ -1,5 +1,5 @@
 import type { EventManager } from '@react-three/fiber'
-import { MUTED } from '../graph/member.js'
+import { isMuted } from '../graph/member.js'
 import { surfaceOf } from './surfaceOf.js'
 import type { Managed, RootStore } from './versions.js'
 
@@ -12,10 +12,7 @@ const filters = /* @__PURE__ */ new WeakMap<
 
 /** Hidden by React or a tether, as opposed to `visible={false}`, which is how people make hit areas. */
 function isHidden(object: Managed | null): boolean {
-  return (
-    !!object &&
-    (object.__r3f?.isHidden || (MUTED in object && !object.visible) || isHidden(object.parent))
-  )
+  return !!object && (object.__r3f?.isHidden || isMuted(object) || isHidden(object.parent))
 }
 
 /** Keeps pointer events from what `<Activity>` hides, which fiber itself still raycasts. */

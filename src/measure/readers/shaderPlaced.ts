@@ -1,5 +1,6 @@
 import { Vector3 } from 'three'
-import type { Box3, BufferGeometry, InstancedBufferGeometry } from 'three'
+import type { BufferGeometry, InstancedBufferGeometry } from 'three'
+import { cornerOf } from '../shapes/cornerOf.js'
 import { Vertices } from '../shapes/Vertices.js'
 import { Upload } from './Upload.js'
 
@@ -9,13 +10,6 @@ const readings = /* @__PURE__ */ new WeakMap<
 >()
 const start = /* @__PURE__ */ new Vector3()
 const end = /* @__PURE__ */ new Vector3()
-
-export function cornerOf({ min, max }: Box3, index: number, target: Vector3): Vector3 {
-  target.x = (index & 1 ? max : min).x
-  target.y = (index & 2 ? max : min).y
-  target.z = (index & 4 ? max : min).z
-  return target
-}
 
 /**
  * Geometry whose vertices say nothing of where it is drawn. A fat line counts by its segments.

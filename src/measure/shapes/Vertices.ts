@@ -1,6 +1,7 @@
 import { DynamicDrawUsage, Vector3 } from 'three'
 import type { Box3, BufferAttribute, Matrix4 } from 'three'
 import type { Attribute } from '../readers/Upload.js'
+import { cornerOf } from './cornerOf.js'
 import { Loan } from './Loan.js'
 import type { Search } from './Search.js'
 import { differs, Shape } from './Shape.js'
@@ -189,9 +190,7 @@ export class Vertices extends Shape {
   private checkLoan(): void {
     if (!this.loan || this.loan.isIntact) return
     this.begin(8)
-    const { min, max } = this.box
-    for (let i = 0; i < 8; i++)
-      this.put(point.set((i & 1 ? max : min).x, (i & 2 ? max : min).y, (i & 4 ? max : min).z))
+    for (let i = 0; i < 8; i++) this.put(cornerOf(this.box, i, point))
     this.end()
   }
 }
