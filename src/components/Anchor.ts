@@ -10,7 +10,7 @@ import { oneOf } from '../props/readers.js'
 import { mergeLayers } from '../props/readProps.js'
 import type { AtProp, Length, UnplacedGroupProps } from '../props/types.js'
 import { anchorSolver } from '../layout/placing/anchorSolver.js'
-import type { AnchorAlign } from '../layout/placing/anchorSolver.js'
+import type { AnchorAlign } from '../layout/placing/Problem.js'
 import { Placement } from '../layout/placing/Placement.js'
 
 export interface AnchorLayout extends PlacementProps {

@@ -1,4 +1,4 @@
-import { calibrate, createRuler, PERCENT, toPixels, WORLD } from './length.js'
+import { calibrate, createRuler, isInWorldUnits, PERCENT, toPixels, WORLD } from './length.js'
 import type { ParsedLength, Ruler } from './length.js'
 import type { Lens } from './Lens.js'
 import type { Rect, Size } from './rect.js'
@@ -21,6 +21,12 @@ export interface BoxRule {
 /** A box never collapses entirely, so that what is fitted into it keeps an invertible matrix. */
 const SMALLEST_PX = 1
 const pixels = /* @__PURE__ */ new Float64Array(4)
+
+export function hasWorldUnits({ left, right, top, bottom }: ParsedMargin): boolean {
+  return (
+    isInWorldUnits(left) || isInWorldUnits(right) || isInWorldUnits(top) || isInWorldUnits(bottom)
+  )
+}
 
 /** Resolves lengths against one viewport and cuts rectangles by them, in place. */
 export class BoxModel {

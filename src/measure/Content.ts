@@ -60,17 +60,11 @@ export class Content {
   private readonly walk: Walk
   /** What is drawn, which is watched in every pass. */
   private readonly signature = new Signature()
-  /** The walk's, kept here so that a frame need not fetch the walk. */
-  private notes: Note | undefined
   private triesNotes = true
   /** Where it is drawn, which is watched only for `measure="frame"` and while there is an entrance. */
   private poses: Poses | undefined
   private entrance: Entrance | undefined
-  /** The last rule, and copies of what it says, so that a frame need not fetch it. */
   private rule: ContentRule | undefined
-  private bounds: Bounds | undefined
-  private follows = false
-  private wantedSubject: Subject | undefined
 
   /**
    * @param asDrawn Measures what is on screen just now, and not the room that it needs: with the
@@ -80,13 +74,18 @@ export class Content {
     this.walk = new Walk(root, asDrawn)
   }
 
+  /** While a glance at these finds no change, `update` has nothing to do for the same rule. */
+  get restingNotes(): Note | undefined {
+    return this.follows || this.entrance ? undefined : this.walk.notes
+  }
+
   /** Measures again if need be, and tells whether it did. */
   update(rule: ContentRule, context: MeasureContext): boolean {
     let stale = rule !== this.rule && this.adopt(rule, context)
     const { follows } = this
-    const bounds = this.bounds!
+    const { bounds } = rule
     if (typeof bounds !== 'string') return this.useBox(bounds)
-    if (!isUnchanged(this.notes, this.walk, context) && this.watch()) stale = true
+    if (!isUnchanged(this.walk.notes, context) && this.watch(rule.subject)) stale = true
     if (stale) this.arrive(context)
     else if (follows || this.entrance?.watchesPoses) {
       // The pose that counts is the one in the first picture, after effects and `useFrame`.
@@ -98,17 +97,18 @@ export class Content {
     return (context.drawn && !!this.entrance && this.followEntrance(bounds, context)) || stale
   }
 
+  private get follows(): boolean {
+    return this.rule?.measure === 'frame'
+  }
+
   /** @returns Whether the content must be measured again for the new rule. */
   private adopt(rule: ContentRule, context: MeasureContext): boolean {
-    const { bounds, follows } = this
+    const { rule: old, follows } = this
     this.rule = rule
-    this.bounds = rule.bounds
-    this.follows = rule.measure === 'frame'
-    this.wantedSubject = rule.subject
     this.walk.sight = context
-    if (rule.subject || typeof rule.bounds !== 'string') this.notes = this.walk.notes = undefined
+    if (rule.subject || typeof rule.bounds !== 'string') this.walk.notes = undefined
     if (!rule.subject || typeof rule.bounds !== 'string') this.subject = this.walk.path = undefined
-    return bounds !== this.bounds || follows !== this.follows
+    return rule.bounds !== old?.bounds || follows !== this.follows
   }
 
   private useBox(box: Box3): boolean {
@@ -124,18 +124,17 @@ export class Content {
   }
 
   /** Whether anything has changed but poses. */
-  private watch(): boolean {
-    const { walk, signature, wantedSubject } = this
+  private watch(wantedSubject: Subject | undefined): boolean {
+    const { walk, signature } = this
     if (wantedSubject) walk.path = findSubject(walk.root, wantedSubject, walk.path)
     // A subject that draws nothing is as good as absent.
     if (walk.path && !walk.watchAll(signature)) walk.path = undefined
     if (!wantedSubject && this.triesNotes) walk.watchAndNote(signature)
     else if (!walk.path) walk.watchAll(signature)
     this.subject = walk.path?.[0]
-    this.notes = walk.notes
     const changed = signature.end()
     // Where notes cannot be taken, it does not try again until something changes.
-    this.triesNotes = changed || !!this.notes
+    this.triesNotes = changed || !!walk.notes
     return changed
   }
 

@@ -114,7 +114,7 @@ export class Walk {
   watchAll(signature: Signature): boolean {
     const { root } = this
     if (!this.asDrawn) return this.watchChildren(root, signature)
-    this.note &&= this.note.append(this.sight, root)
+    this.note &&= this.note.append(this, root)
     return this.watch(root, signature)
   }
 
@@ -130,7 +130,7 @@ export class Walk {
 
   private watch(object: Object3D, signature: Signature): boolean {
     if (this.note && needsWalk(object)) this.note = undefined
-    const shape = this.note ? this.note.read(this) : this.shapeOf(object)
+    const shape = this.note ? this.note.read() : this.shapeOf(object)
     if (shape) signature.pair(object, shape.revision)
     if (!object.matrixAutoUpdate) watchFlexbox(object, signature)
     return (object.children.length > 0 && this.watchBelow(object, signature)) || shape !== undefined
@@ -156,7 +156,7 @@ export class Walk {
     let found = false
     for (let i = 0; i < children.length; i++) {
       const child = children[i]!
-      this.note &&= this.note.append(this.sight, child, parent, i)
+      this.note &&= this.note.append(this, child, parent, i)
       if (this.enters(parent, child) && this.watch(child, signature)) found = true
     }
     return found

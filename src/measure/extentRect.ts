@@ -39,7 +39,7 @@ export function extentRect(
   return outlineRect(extent, toView, lens, target, uncut ? nearest : lens.near - 1e-9)
 }
 
-/** The quick way, for a few points that are all past the near plane. */
+/** The quick way, for an upright lens and a few points that are all past its near plane. */
 function projectFew(
   { points, radius }: Extent,
   toView: Matrix4,
@@ -47,21 +47,28 @@ function projectFew(
   target: Rect,
 ): boolean {
   const { data, end } = points
-  if (radius || !end) return false
-  const e = toView.elements
-  const { x: u, y: v, w, near } = lens
+  if (radius || !end || !lens.upright) return false
+  // Read once, ahead of the loop, which the compiler cannot be sure is safe.
+  const { 0: xx, 4: xy, 8: xz, 12: xw } = toView.elements
+  const { 1: yx, 5: yy, 9: yz, 13: yw } = toView.elements
+  const { 2: zx, 6: zy, 10: zz, 14: zw } = toView.elements
+  const { x: ux, z: uz, w: uw } = lens.x
+  const { y: vy, z: vz, w: vw } = lens.y
+  const { z: wz, w: ww } = lens.w
+  const { near } = lens
   let left = Infinity
   let top = Infinity
   let right = -Infinity
   let bottom = -Infinity
   for (let i = 0; i < end; i += 3) {
-    const x = e[0] * data[i]! + e[4] * data[i + 1]! + e[8] * data[i + 2]! + e[12]
-    const y = e[1] * data[i]! + e[5] * data[i + 1]! + e[9] * data[i + 2]! + e[13]
-    const z = e[2] * data[i]! + e[6] * data[i + 1]! + e[10] * data[i + 2]! + e[14]
-    if (!(z <= -near)) return false
-    const scale = 1 / (w.x * x + w.y * y + w.z * z + w.w)
-    const pixelX = (u.x * x + u.y * y + u.z * z + u.w) * scale
-    const pixelY = (v.x * x + v.y * y + v.z * z + v.w) * scale
+    const x = data[i]!
+    const y = data[i + 1]!
+    const z = data[i + 2]!
+    const viewZ = zx * x + zy * y + zz * z + zw
+    if (!(viewZ <= -near)) return false
+    const scale = 1 / (wz * viewZ + ww)
+    const pixelX = (ux * (xx * x + xy * y + xz * z + xw) + uz * viewZ + uw) * scale
+    const pixelY = (vy * (yx * x + yy * y + yz * z + yw) + vz * viewZ + vw) * scale
     if (pixelX < left) left = pixelX
     if (pixelX > right) right = pixelX
     if (pixelY < top) top = pixelY

@@ -3,6 +3,7 @@
 // difference, so a walk has the last word.
 import type { BufferGeometry, LOD, Material, Mesh, Object3D } from 'three'
 import { memberOf } from '../graph/member.js'
+import { sink } from '../graph/preload.js'
 import { isUnmeasured, motionOf } from './marks.js'
 import { readingOf } from './readers/geometry.js'
 import type { Reading } from './readers/geometry.js'
@@ -47,37 +48,43 @@ export class Note {
   private reading: Reading | undefined
   private geometry: BufferGeometry | undefined
   private material: Material | undefined
+  private walk!: Walk
 
   /** Notes an object after this one, over the note that was there, and gives that note. */
-  append(sight: Sight, object: Object3D, parent?: Object3D, index = 0): Note {
+  append(walk: Walk, object: Object3D, parent?: Object3D, index = 0): Note {
     const note = (this.next ??= new Note())
     if (note.object !== object)
       note.shape = note.reading = note.geometry = note.material = undefined
+    note.walk = walk
     note.object = object
     note.parent = parent
     note.index = index
     note.siblingCount = parent?.children.length ?? 0
     note.childCount = object.children.length
-    note.state = stateOf(object, sight.layers.mask)
+    note.state = stateOf(object, walk.sight.layers.mask)
     note.draws = false
     return note
   }
 
+  preload(): void {
+    sink[0] = this.index + (this.material === undefined ? 0 : this.revision)
+  }
+
   /** What `walk.shapeOf` gives for the object. It is noted too. */
-  read(walk: Walk): Shape | undefined {
+  read(): Shape | undefined {
     this.draws = 'geometry' in this.object && !!(this.state & ON_LAYER)
-    const shape = this.draws ? this.shapeNow(walk) : undefined
+    const shape = this.draws ? this.shapeNow() : undefined
     this.revision = shape?.revision ?? 0
     return shape
   }
 
-  shapeNow(walk: Walk): Shape | undefined {
+  shapeNow(): Shape | undefined {
     const { reading, geometry, material } = this
     const mesh = this.object as Mesh
     const isSame = reading !== undefined && mesh.geometry === geometry && mesh.material === material
     if (isSame && material!.visible && reading.isWholeOf(geometry) && reading.shape.count)
       return reading.shape
-    const shape = (this.shape = walk.shapeOf(mesh))
+    const shape = (this.shape = this.walk.shapeOf(mesh))
     this.reading = shape && readingOf(mesh.geometry, shape)
     this.geometry = mesh.geometry
     this.material = this.reading && (mesh.material as Material)
@@ -86,11 +93,7 @@ export class Note {
 }
 
 /** The glance: whether all is as the notes from `first` on have it. False if there are none. */
-export function isUnchanged(
-  first: Note | undefined,
-  walk: Walk,
-  { layers: { mask } }: Sight,
-): boolean {
+export function isUnchanged(first: Note | undefined, { layers: { mask } }: Sight): boolean {
   for (let note = first; note !== undefined; note = note.next) {
     const { object, parent } = note
     if (parent !== undefined) {
@@ -99,7 +102,7 @@ export function isUnchanged(
     }
     if (object.children.length !== note.childCount || stateOf(object, mask) !== note.state)
       return false
-    if (note.draws && (note.shapeNow(walk)?.revision ?? 0) !== note.revision) return false
+    if (note.draws && (note.shapeNow()?.revision ?? 0) !== note.revision) return false
   }
   return first !== undefined
 }

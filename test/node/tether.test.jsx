@@ -215,6 +215,19 @@ describe('keeps its gap to the outline', () => {
     expectNear(scene.rectOf('label'), { bottom: rectIn(scene, 'target').top - 8, height: 24 })
   })
 
+  it('for a target at rest that begins to morph', async () => {
+    const target = Object.assign(new THREE.Mesh(new THREE.BoxGeometry()), { name: 'target' })
+    const scene = await mount([<primitive key="target" object={target} />, above(target)])
+    await scene.advance(0.1)
+    const { attributes, morphAttributes } = target.geometry
+    morphAttributes.position = [
+      attributes.position.clone().applyMatrix4(new THREE.Matrix4().makeScale(2, 2, 2)),
+    ]
+    target.morphTargetInfluences = [1]
+    await scene.advance(0)
+    expectAbove(scene)
+  })
+
   it('for a useFrame that reads it after the controls', async () => {
     const checked = vi.fn((state) => {
       const scene = { state, find: (name) => state.scene.getObjectByName(name) }

@@ -22,6 +22,8 @@ export abstract class Controller<Own extends Settings = Settings> implements Mem
   settings!: Own
   outOfFlow = false
   changedAt = 0
+  /** Its place in the pass's `Roster`, if it has one. */
+  slot = -1
   /** Whether a move of the default camera can move the group. */
   followsCamera = false
   /** Whether it moves the default camera, and so goes first in a pass. */
@@ -86,6 +88,10 @@ export abstract class Controller<Own extends Settings = Settings> implements Mem
    * @returns Whether it has written `matrixWorld` too, so that three need not.
    */
   abstract update(): boolean
+
+  /** These two read what `update` and the matrix pass below the group are about to. See `Roster`. */
+  preloadObjects(): void {}
+  preloadNumbers(_moved: boolean): void {}
 
   /** For a query, after `update`: writes the local transform, if `update` leaves that out. */
   writeLocal(): void {}

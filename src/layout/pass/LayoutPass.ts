@@ -11,6 +11,7 @@ import type { Viewport } from '../viewport/Viewport.js'
 import { warnOnce } from '../viewport/warnOnce.js'
 import type { Controller } from './Controller.js'
 import { Overlays } from './Overlays.js'
+import { Roster } from './Roster.js'
 
 /** What a pass needs of fiber. */
 export interface PassHost {
@@ -48,6 +49,7 @@ export class LayoutPass implements MeasureContext {
   /** The controllers that move the default camera. */
   readonly cameraMovers = new Set<Controller>()
   readonly overlays = new Overlays()
+  readonly roster = new Roster()
   /** How many pictures have been drawn. */
   pictures = 0
   /** Whether the open pass is the picture's. */
@@ -55,6 +57,8 @@ export class LayoutPass implements MeasureContext {
   /** Set by the host while a picture is about to be drawn, whose pass will see every change. */
   pictureComing = false
   private openedAt = CLOSED
+  /** Those of the picture that is being drawn, as every glance asks for them. */
+  private drawnLayers: Layers | undefined
   private readonly listings = new Map<Viewport, Listing>()
   private users = 0
   private stopWatching: (() => void) | undefined
@@ -71,7 +75,7 @@ export class LayoutPass implements MeasureContext {
   }
 
   get layers(): Layers {
-    return this.surface.getState().camera.layers
+    return this.drawnLayers ?? this.surface.getState().camera.layers
   }
 
   get seconds(): number {
@@ -112,12 +116,14 @@ export class LayoutPass implements MeasureContext {
   add(controller: Controller, viewport: Viewport): void {
     const listing = this.listings.get(viewport) ?? this.list(viewport)
     listing.controllers.add(controller)
+    this.roster.add(controller)
     if (controller.movesCamera) this.cameraMovers.add(controller)
   }
 
   remove(controller: Controller, viewport: Viewport): void {
     const { controllers, unsubscribe } = this.listings.get(viewport)!
     controllers.delete(controller)
+    this.roster.delete(controller)
     this.cameraMovers.delete(controller)
     if (controllers.size) return
     this.listings.delete(viewport)
@@ -145,6 +151,7 @@ export class LayoutPass implements MeasureContext {
   beginRender(isPicture: boolean): void {
     this.openedAt = isPicture ? stamp() : LOCKED
     this.drawn = isPicture
+    if (isPicture) this.drawnLayers = this.layers
   }
 
   /** For a picture, lays out all that the rest depends on: tracked elements, and the camera. */
@@ -163,6 +170,7 @@ export class LayoutPass implements MeasureContext {
       this.pictures++
       this.pictureAt = latestStamp()
       this.drawn = this.pictureComing = false
+      this.drawnLayers = undefined
     }
     this.openedAt = CLOSED
     this.surface.stillSince = 0
@@ -221,14 +229,17 @@ export class LayoutPass implements MeasureContext {
 
   private readonly followAll = (): void => {
     this.surface.stillSince = stamp()
-    this.listings.forEach(this.followListing)
+    const { roster } = this
+    const controllers = roster.inOrder()
+    // Backward, as the last picture has left its end in the cache, and the next begins at the start.
+    for (let i = controllers.length - 1; i >= 0; i--) {
+      roster.preload(i, -1, true)
+      this.follow(controllers[i])
+    }
   }
 
-  private readonly followListing = ({ controllers }: Listing): void =>
-    controllers.forEach(this.follow)
-
-  private readonly follow = (controller: Controller): void => {
-    if (!controller.followsCamera) return
+  private follow(controller: Controller | undefined): void {
+    if (!controller?.followsCamera) return
     this.visit(controller)
     const { group } = controller
     if (group.matrixWorldNeedsUpdate) group.updateMatrixWorld()

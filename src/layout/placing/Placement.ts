@@ -1,9 +1,13 @@
 import { Matrix4 } from 'three'
 import type { Object3D } from 'three'
+import { preloadFields, preloadPose, preloadWorld, sink } from '../../graph/preload.js'
 import { latestStamp, stamp } from '../../graph/stamp.js'
+import { hasWorldUnits } from '../../math/box.js'
 import { isInWorldUnits } from '../../math/length.js'
 import { hasArea } from '../../math/rect.js'
 import { Content } from '../../measure/Content.js'
+import { isUnchanged } from '../../measure/glance.js'
+import type { Note } from '../../measure/glance.js'
 import { Controller } from '../pass/Controller.js'
 import type { LayoutPass } from '../pass/LayoutPass.js'
 import { Viewpoint } from '../viewport/Viewpoint.js'
@@ -31,6 +35,8 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
   override outOfFlow = true
   readonly solution = new Solution()
   content: Content | undefined
+  /** The content's while it is at rest, so that a frame need not fetch the content. */
+  private notes: Note | undefined
   /** Undefined from a change of props until the next update. */
   plane: ParentPlane | undefined
   private slide: DepthSlide | undefined
@@ -63,19 +69,39 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     // While it is hidden, nothing else may be keeping the viewport up to date.
     if (!this.committed) this.settings.viewport.read()
 
-    const { content, slide } = this
+    const { content, slide, pass } = this
     const hasTurn = (content !== undefined || slide !== undefined) && this.takeTurn()
+    if (hasTurn && pass.drawn)
+      pass.roster.preload(this.slot, 1, plane.space.changedAt > this.placedAt)
     if (this.causeToSolve(plane, hasTurn) !== undefined) this.solve(plane)
     if (slide !== undefined) {
       const live = this.liveSpace!
       if (!live.update()) return false
-      if ((hasTurn && slide.measure(this.pass)) || live.changedAt > this.placedAt) this.placedAt = 0
+      if ((hasTurn && slide.measure(pass)) || live.changedAt > this.placedAt) this.placedAt = 0
     }
     if (Math.max(plane.space.changedAt, this.solvedAt) > this.placedAt) this.place(plane)
 
-    if (process.env.NODE_ENV !== 'production' && this.pass.drawn)
+    if (process.env.NODE_ENV !== 'production' && pass.drawn)
       warnOfPlacement(this, plane, this.parentScale || this.needsDepth)
     return this.wroteWorldMatrix
+  }
+
+  override preloadObjects(): void {
+    const { group, notes, solution } = this
+    if (notes === undefined) return
+    sink[0] = solution.stretched === true ? 1 : 0
+    preloadFields(group)
+    preloadFields(notes.object)
+  }
+
+  override preloadNumbers(moved: boolean): void {
+    const { group, notes, solution } = this
+    if (notes === undefined) return
+    notes.preload()
+    preloadPose(notes.object)
+    if (!moved) return preloadWorld(group)
+    sink[0] = solution.rayX + solution.pivotZ + group.rotation.x + this.placedAt
+    preloadPose(group)
   }
 
   protected willChange(next: Own): void {
@@ -85,15 +111,14 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
     else this.glide?.transition.stop()
 
     const { content, parentScale, lengths } = this.solver.needs(next)
-    const { left, right, top, bottom } = next.margin
     this.content = content ? (this.content ?? new Content(this.group)) : undefined
     this.slide = next.depth && (this.slide ?? new DepthSlide(this.group))
     this.followsCamera = !next.viewpoint.resting || !!next.depth
     this.parentScale = parentScale
     this.needsDepth =
-      (content && parentScale) || [left, right, top, bottom, ...lengths].some(isInWorldUnits)
+      (content && parentScale) || hasWorldUnits(next.margin) || lengths.some(isInWorldUnits)
     this.viewport = next.viewport
-    this.plane = undefined
+    this.plane = this.notes = undefined
   }
 
   protected override finishEasing(): void {
@@ -103,7 +128,9 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
   /** @returns Whether the content has changed. */
   private measure(content: Content, plane: ParentPlane): boolean {
     const { subject } = content
-    if (!content.update(this.settings, this.pass)) return false
+    const changed = content.update(this.settings, this.pass)
+    this.notes = content.restingNotes
+    if (!changed) return false
     const { settings, solution, glide } = this
     if (process.env.NODE_ENV !== 'production') checkAgain(settings)
     // A ref or a name can come to mean another object while the props stay the same.
@@ -116,7 +143,13 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
   private causeToSolve(plane: ParentPlane, hasTurn: boolean): string | undefined {
     const { solvedAt, content } = this
     // A turn comes once in a pass, so content is looked at even if there is another cause.
-    if (hasTurn && content && this.measure(content, plane)) return 'content'
+    if (
+      hasTurn &&
+      content !== undefined &&
+      !isUnchanged(this.notes, this.pass) &&
+      this.measure(content, plane)
+    )
+      return 'content'
     if (!solvedAt) return 'props or parent'
     if (plane.space.axesChangedAt > solvedAt) return 'lens or orientation'
     if (this.viewport.changedAt > solvedAt) return 'viewport'
@@ -149,7 +182,8 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
 
     if (content?.hasSprites) this.needsDepth = true
     problem.set(rect, axesInView, viewpoint.lens, content)
-    problem.setPlane(plane)
+    problem.plane.wanted = plane.wanted
+    problem.settlePlane()
     this.solver.solve(settings, problem, solution)
     problem.content = undefined
     solution.aim(viewpoint.lens)

@@ -9,12 +9,6 @@ export class Plane {
   /** What sizes on it are divided by: its depth in perspective, else 1. */
   planeW = NaN
 
-  copy(source: Plane): void {
-    this.wanted = source.wanted
-    this.distance = source.distance
-    this.planeW = source.planeW
-  }
-
   /** Goes as near to `wanted` as the lens allows. */
   settle({ near, far, w }: Lens): void {
     const { wanted } = this

@@ -21,7 +21,6 @@ export class Problem {
   x = NaN
   y = NaN
   align: AnchorAlign = 'origin'
-  /** A copy, as the problem outlives the scene that a group's own plane belongs to. */
   readonly plane = new Plane()
   /** Turns lengths into pixels, for the viewport and the plane. */
   readonly model = new BoxModel()
@@ -34,9 +33,16 @@ export class Problem {
     this.content = content
   }
 
-  setPlane(plane: Plane): void {
-    const { content } = this
-    this.plane.copy(plane)
+  pointAt({ x, y, align }: Pick<Problem, 'x' | 'y' | 'align'>): void {
+    this.x = x
+    this.y = y
+    this.align = align
+  }
+
+  /** Takes in the depth that `plane` is wanted at. */
+  settlePlane(): void {
+    const { content, plane } = this
+    plane.settle(this.lens)
     if (content?.hasSprites) content.extent.face(this.axes, plane.planeW)
     this.model.calibrate(this.viewport).onPlane(this.lens, plane)
   }

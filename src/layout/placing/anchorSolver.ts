@@ -6,8 +6,6 @@ import type { AnchorAlign, Problem } from './Problem.js'
 import type { Solution } from './Solution.js'
 import type { PlacementSettings, Solver } from './Solver.js'
 
-export type { AnchorAlign }
-
 export interface AnchorSettings extends PlacementSettings {
   align: AnchorAlign
   unit: ParsedLength | undefined
@@ -28,9 +26,7 @@ export const anchorSolver: Solver<AnchorSettings> = {
     // While content is away its last layout stays. Children that never draw, as a light, have none.
     if (isEmpty && solution.alignsContent) return
     solution.alignsContent = isEmpty === false
-    problem.x = settings.x
-    problem.y = settings.y
-    problem.align = settings.align
+    problem.pointAt(settings)
     scaleToUnit(settings, problem, solution)
     anchorTo(problem.inset(settings.margin), problem, solution)
   },

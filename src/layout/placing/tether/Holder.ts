@@ -10,7 +10,8 @@ export class Holder extends Group {
 
   override updateMatrixWorld(force?: boolean): void {
     const { children, parent } = this
-    if (parent) this.matrixWorld = parent.matrixWorld
+    if (parent !== null && this.matrixWorld !== parent.matrixWorld)
+      this.matrixWorld = parent.matrixWorld
     for (let i = 0; i < children.length; i++) children[i]!.updateMatrixWorld(force)
   }
 }

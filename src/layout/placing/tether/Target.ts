@@ -1,7 +1,7 @@
 import { Matrix4 } from 'three'
 import type { Object3D, Vector3 } from 'three'
 import { rootOf } from '../../../graph/ancestry.js'
-import { MUTED } from '../../../graph/member.js'
+import { isMuted } from '../../../graph/member.js'
 import { Signature } from '../../../graph/Signature.js'
 import { createScreenPoint } from '../../../math/Lens.js'
 import type { Rect } from '../../../math/rect.js'
@@ -25,14 +25,14 @@ export class Target {
   viewpoint: Viewpoint | undefined
   /** In its own coordinates, so that it is not measured again for moving as a whole. */
   extent: Extent | undefined
-  private content: Content | undefined
   /** Kept while it is one rigid shape, which needs no `Content`. */
-  private notes: Note | undefined
-  private readonly walk: Walk
+  notes: Note | undefined
   /** Whether a tether around it had hidden it, which any move of the camera may undo. */
-  private wasMuted = false
+  wasMuted = false
   /** The scene that `viewpoint` is for. */
-  private scene: Object3D | undefined
+  scene: Object3D | undefined
+  private content: Content | undefined
+  private readonly walk: Walk
 
   constructor(readonly object: Object3D) {
     this.walk = new Walk(object, true)
@@ -48,7 +48,7 @@ export class Target {
     const scene = this.findScene()
     if (scene !== this.scene || !this.viewpoint)
       this.viewpoint = viewpointOf((this.scene = scene), pass.surface)
-    if (!this.viewpoint || (isUnchanged(this.notes, walk, pass) && !canDeform(object))) return
+    if (!this.viewpoint || (isUnchanged(this.notes, pass) && !canDeform(object))) return
     this.extent = rigidExtent(object, pass)
     walk.sight = pass
     if (this.extent && !needsWalk(object)) walk.watchAndNote(new Signature())
@@ -84,7 +84,7 @@ export class Target {
     this.wasMuted = false
     for (let object: Object3D = this.object; ; object = object.parent) {
       if (!object.visible) {
-        if (!(MUTED in object)) return undefined
+        if (!isMuted(object)) return undefined
         this.wasMuted = true
       }
       if (!object.parent) return object
@@ -93,7 +93,7 @@ export class Target {
 }
 
 function isInHiddenTether(object: Object3D | null): boolean {
-  return !!object && ((MUTED in object && !object.visible) || isInHiddenTether(object.parent))
+  return !!object && (isMuted(object) || isInHiddenTether(object.parent))
 }
 
 /** A tether in a portal, such as drei's Hud, may be tied to an object of a scene around it. */

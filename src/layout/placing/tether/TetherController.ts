@@ -1,11 +1,10 @@
 import { Matrix4, Object3D } from 'three'
+import { preloadFields, preloadPose, preloadWorld, sink } from '../../../graph/preload.js'
 import { refreshWorldMatrix } from '../../../graph/refreshWorldMatrix.js'
 import { hasArea } from '../../../math/rect.js'
 import { wasInvertible } from '../../../math/wasInvertible.js'
 import { Content } from '../../../measure/Content.js'
 import { Controller } from '../../pass/Controller.js'
-import { controllerOf } from '../../pass/LayoutGroup.js'
-import type { Viewport } from '../../viewport/Viewport.js'
 import { DepthSlide } from '../DepthSlide.js'
 import { Glide } from '../Glide.js'
 import { ParentSpace } from '../ParentSpace.js'
@@ -14,13 +13,12 @@ import { Solution } from '../Solution.js'
 import { warnOfLengths } from '../warnOfPlacement.js'
 import { takeOverRotation, writeParts, writeWorldMatrix } from '../writeTransform.js'
 import type { Flips } from './overflow.js'
-import { followOffset, solveTether } from './solveTether.js'
-import type { Offset, TetherRule } from './solveTether.js'
+import { Shortcut } from './Shortcut.js'
+import { solveTether } from './solveTether.js'
+import type { TetherRule } from './solveTether.js'
 import { Target } from './Target.js'
-
-/** An object, or a ref to one. null is a target that is missing, and undefined the parent. */
-export type TetherTarget =
-  Object3D | { readonly current: Object3D | null | undefined } | null | undefined
+import { dependsOn, targetOf } from './ties.js'
+import type { TetherTarget } from './ties.js'
 
 export interface TetherSettings extends TetherRule {
   to: TetherTarget
@@ -40,46 +38,66 @@ const inView = /* @__PURE__ */ new Matrix4()
 /**
  * The controller of a group that stays beside another object.
  *
- * Targets move, so it solves for every render, and keeps at most an `Offset`. A frame writes only its
- * world matrix, and the local transform waits for a query: with many tethers, memory is most of the cost.
+ * Targets move, so it is placed for every render: by its `Shortcut`, or else by solving. A frame
+ * writes only its world matrix. The local transform waits for a query, as memory is most of the cost.
  */
-export class TetherController extends Controller<TetherSettings> implements Flips, Offset {
+export class TetherController extends Controller<TetherSettings> implements Flips {
   override outOfFlow = true
   override followsCamera = true
+  /** Copied from the settings, so that a frame need not fetch those. */
+  to: TetherTarget
   tiedTo: Object3D | undefined
   target: Target | undefined
   /** The `Holder` of its children, once fiber has attached it. */
   holder: Object3D | undefined
-  content: Content | undefined
-  // What one solve leaves for the next. See `Flips` and `Offset`.
-  flippedX = false
-  flippedY = false
-  x = NaN
-  y = NaN
-  acrossPx = NaN
-  downPx = NaN
-  apparentScale = NaN
-  offsetFoundAt = 0
-  /** Copied from the settings, so that a frame need not fetch those. */
-  to: TetherTarget
-  private viewport!: Viewport
-  private space: ParentSpace | undefined
-  private slide: DepthSlide | undefined
-  private glide: Glide | undefined
+  private readonly shortcut = new Shortcut()
   private solvedFor = 0
   /** Set while its target is being brought up to date, which can lead back here. */
   private busy = false
+  /** Whether the last solve left it shown, on its own side and at rest, as the shortcut would. */
+  private isPlain = false
+  flippedX = false
+  flippedY = false
+  content: Content | undefined
+  private space: ParentSpace | undefined
+  private slide: DepthSlide | undefined
+  private glide: Glide | undefined
 
   get component(): string {
     return 'Tether'
   }
 
   update(): boolean {
-    const { stillSince } = this.pass.surface
-    if (this.busy || (stillSince && stillSince === this.solvedFor)) return true
+    const { pass, group } = this
+    const { stillSince } = pass.surface
+    if (this.busy || (stillSince !== 0 && stillSince === this.solvedFor)) return true
     this.solvedFor = stillSince
-    if ((this.holder ??= this.group.children[0]) && this.solve(this.takeTurn())) this.place()
+    if ((this.holder ??= group.children[0]) === undefined) return true
+    const hasTurn = this.takeTurn()
+    if (hasTurn && pass.drawn) pass.roster.preload(this.slot, 1, true)
+    this.catchUp(hasTurn)
+    if (this.isPlain && this.shortcut.place(group, this.tiedTo!)) return true
+    if (this.solve()) this.place()
     return true
+  }
+
+  override preloadObjects(): void {
+    const { group, holder, tiedTo, shortcut, isPlain } = this
+    if (!isPlain) return
+    preloadFields(group)
+    preloadFields(holder!)
+    preloadFields(tiedTo!)
+    shortcut.preloadObjects()
+  }
+
+  override preloadNumbers(): void {
+    if (!this.isPlain) return
+    const { group, holder, tiedTo, shortcut, pass } = this
+    if (pass.drawn) sink[0] = targetOf(this) === tiedTo ? 1 : 0
+    preloadWorld(group)
+    preloadWorld(holder!)
+    preloadPose(tiedTo!)
+    shortcut.preloadNumbers(pass.drawn)
   }
 
   override writeLocal(): void {
@@ -90,48 +108,73 @@ export class TetherController extends Controller<TetherSettings> implements Flip
   }
 
   protected willChange(next: TetherSettings): void {
-    const { smoothTime, viewport, viewpoint } = next
     if (!this.settings) takeOverRotation(this.group)
-    if (smoothTime && this.wasDrawn && hasArea(viewport.read()) && this.solve(false)) {
-      const shown = this.poseInView()
-      this.glide ??= new Glide(this.pass.ticker, () => {})
-      this.glide.begin(shown, viewpoint.lens, viewport.read(), smoothTime)
-    } else this.glide?.transition.stop()
+    const eases = next.smoothTime && this.wasDrawn && hasArea(next.viewport.read())
+    if (!(eases && this.beginEasing(next))) this.finishEasing()
     this.to = next.to
-    this.viewport = viewport
     this.space = undefined
+    this.shortcut.forget()
   }
 
   protected override finishEasing(): void {
     this.glide?.transition.stop()
+    this.isPlain = false
+  }
+
+  /** Sets out from where the old settings have it now, if that is anywhere. */
+  private beginEasing({ viewpoint, viewport, smoothTime }: TetherSettings): boolean {
+    this.catchUp(false)
+    if (!this.solve()) return false
+    const shown = this.poseInView()
+    this.glide ??= new Glide(this.pass.ticker, () => {})
+    this.glide.begin(shown, viewpoint.lens, viewport.read(), smoothTime)
+    return true
+  }
+
+  /** Brings the target up to date, wherever in the tree it is. With a turn, it measures too. */
+  private catchUp(hasTurn: boolean): void {
+    if (hasTurn) this.findTarget()
+    const { target, tiedTo, shortcut, pass } = this
+    let measures = hasTurn
+    if (target !== undefined) {
+      this.busy = true
+      try {
+        refreshWorldMatrix(tiedTo!, this.group.parent)
+        // Only now, as a tether around it has just decided whether it shows.
+        measures &&= !shortcut.isAsSeen(tiedTo!, pass)
+        if (measures) target.measure(pass)
+      } finally {
+        this.busy = false
+      }
+    }
+    if (measures) {
+      this.prepare()
+      if (this.content?.update(this.settings, pass)) shortcut.offset.forget()
+      shortcut.see(target, this.content, this.settings.viewpoint)
+    }
+    if (hasTurn && !this.isPlain) this.slide?.measure(pass)
   }
 
   /** Leaves its answer in `solution` and `problem`, which all tethers share. False if there is none. */
-  private solve(hasTurn: boolean): boolean {
-    const { settings, pass, viewport } = this
-    const holder = this.holder!
-    if (!this.space) this.prepare(holder)
-    this.followTarget(hasTurn)
-    if (hasTurn) {
-      if (this.content?.update(settings, pass)) this.offsetFoundAt = 0
-      this.slide?.measure(pass)
-    }
-    const { target } = this
+  private solve(): boolean {
+    const { settings, target } = this
+    const { offset } = this.shortcut
+    this.isPlain = false
+    this.prepare()
     const space = this.findSpace()
-    const rect = viewport.read()
+    const rect = settings.viewport.read()
     if (!space || !hasArea(rect)) return false
 
     const { lens } = space.viewpoint
     problem.set(rect, space.axesInView, lens, this.content)
-    holder.visible =
-      target?.isMuted === false &&
-      (this.offsetFoundAt > Math.max(space.axesChangedAt, viewport.changedAt)
-        ? followOffset(this, target, problem, solution)
-        : solveTether(settings, target, this, problem, solution))
+    const shown =
+      target?.isMuted === false && solveTether(settings, target, this, problem, solution)
+    if (shown && !offset.holds) offset.find(settings, problem, space)
     problem.content = undefined
-    if (!holder.visible) return false
+    this.holder!.visible = shown
+    if (!shown) return false
     solution.aim(lens)
-    if (process.env.NODE_ENV !== 'production' && pass.drawn) warnOfLengths(this, problem.plane)
+    if (process.env.NODE_ENV !== 'production' && this.pass.drawn) warnOfLengths(this, problem.plane)
     return true
   }
 
@@ -139,8 +182,10 @@ export class TetherController extends Controller<TetherSettings> implements Flip
     const { group, slide } = this
     const space = this.space!
     const { viewpoint } = space
+    const direct = slide === undefined && !solution.stretched && !this.glide?.transition.running
+    this.isPlain = direct && this.committed && !this.flippedX && !this.flippedY
     group.matrixWorldNeedsUpdate = true
-    if (slide === undefined && !solution.stretched && !this.glide?.transition.running)
+    if (direct)
       return writeWorldMatrix(group, space, solution.locate(viewpoint.lens, problem.plane))
     this.poseInView()
     slide?.apply(inView, this.settings.depth!, viewpoint, problem.plane)
@@ -155,34 +200,23 @@ export class TetherController extends Controller<TetherSettings> implements Flip
     return inView
   }
 
-  /** Takes in new settings. */
-  private prepare(holder: Object3D): void {
+  /** Takes in the settings, if they are new. */
+  private prepare(): void {
+    if (this.space) return
+    const holder = this.holder!
     const { align, overflow, depth } = this.settings
     const measures = align !== 'origin' || overflow !== 'visible'
     this.content = measures ? (this.content ?? new Content(holder)) : undefined
     this.slide = depth && (this.slide ?? new DepthSlide(holder))
   }
 
-  /** Brings the target up to date, wherever in the tree it is. */
-  private followTarget(hasTurn: boolean): void {
-    if (hasTurn) this.findTarget()
-    const { target } = this
-    if (!target) return
-    this.busy = true
-    try {
-      refreshWorldMatrix(target.object, this.group.parent)
-      // Only now, as a tether around it has just decided whether it shows.
-      if (hasTurn) target.measure(this.pass)
-    } finally {
-      this.busy = false
-    }
-  }
-
   private findTarget(): void {
     const object = targetOf(this) ?? undefined
     if (object === this.tiedTo) return
     this.tiedTo = object
-    const loops = dependsOn(object, this, new Set())
+    this.isPlain = false
+    this.shortcut.forget()
+    const loops = dependsOn(object, this)
     if (loops) this.settings.onError(new Error(CYCLE))
     this.target = object && !loops ? new Target(object) : undefined
   }
@@ -198,27 +232,7 @@ export class TetherController extends Controller<TetherSettings> implements Flip
         billboard,
         !unit,
       )
-      this.offsetFoundAt = 0
     }
     return this.space.update() ? this.space : undefined
   }
-}
-
-function targetOf({ to, group }: TetherController): Object3D | null | undefined {
-  return to === undefined ? group.parent : to && 'current' in to ? to.current : to
-}
-
-/** Whether `object` moves with `tether`, through any number of other tethers. */
-function dependsOn(
-  object: Object3D | null | undefined,
-  tether: TetherController,
-  seen: Set<Object3D>,
-): boolean {
-  for (; object && !seen.has(object); object = object.parent) {
-    seen.add(object)
-    const other = controllerOf(object) as TetherController | undefined
-    if (other === tether) return true
-    if (other?.component === 'Tether' && dependsOn(targetOf(other), tether, seen)) return true
-  }
-  return false
 }
