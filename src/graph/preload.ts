@@ -15,10 +15,10 @@ export function preloadWorld({ matrixWorld: { elements }, children }: Object3D):
   if (children.length > 0) sink[0] = children[0] === undefined ? 0 : 1
 }
 
-/** What a matrix pass and a glance need of any other. */
+/** What it needs of any other. */
 export function preloadPose(object: Object3D): void {
-  const { position, quaternion, scale, matrix, layers } = object
-  const e = matrix.elements
-  sink[0] = position.x + quaternion.x + quaternion.w + scale.z + e[0] + e[7] + e[14] + layers.mask
+  const { position: p, quaternion: q, scale: s } = object
+  const e = object.matrix.elements
+  sink[0] = p.x + p.z + q.x + q.y + q.z + q.w + s.x + s.y + s.z + e[0] + e[7] + e[14]
   preloadWorld(object)
 }

@@ -67,7 +67,8 @@ export class Note {
   }
 
   preload(): void {
-    sink[0] = this.index + (this.material === undefined ? 0 : this.revision)
+    const { object, material, revision } = this
+    sink[0] = material === undefined ? 0 : revision + stateOf(object, 0)
   }
 
   /** What `walk.shapeOf` gives for the object. It is noted too. */
