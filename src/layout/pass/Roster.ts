@@ -3,7 +3,7 @@ import type { Controller } from './Controller.js'
 /** With fewer controllers than this, all that a frame needs stays in the processor's cache. */
 const CROWD = 200
 /** How many are preloaded at a time. A prime, so that no pattern in a scene always misses its turn. */
-const BLOCK = 31
+const BLOCK = 61
 
 /**
  * The committed controllers of a surface, in the order of their commits, which is mostly the tree's.
