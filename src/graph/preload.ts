@@ -5,8 +5,8 @@ import type { Object3D } from 'three'
 export const sink = /* @__PURE__ */ new Float64Array(1)
 
 /** The object's own fields, which lead to all the rest. */
-export function preloadFields({ parent, matrixAutoUpdate, pivot }: Object3D): void {
-  sink[0] = parent !== null && matrixAutoUpdate === true && pivot === null ? 1 : 0
+export function preloadFields({ parent, matrixAutoUpdate, visible, pivot }: Object3D): void {
+  sink[0] = parent !== null && matrixAutoUpdate === visible && pivot === null ? 1 : 0
 }
 
 /** What a matrix pass needs of an object whose world matrix is written for it. */

@@ -411,6 +411,29 @@ describe('others see this frame', () => {
     },
   )
 
+  it.each([
+    ['alone', null],
+    ['beside an Anchor', <Anchor key="anchor" distance={3} />],
+  ])('a useFrame reads a child of a ResponsiveGroup in a camera rig, %s', async (_, sibling) => {
+    const [rig, mesh] = [createRef(), createRef()]
+    const lags = []
+    function Callbacks() {
+      useFrame(({ camera }) => (rig.current.position.x = camera.position.x += 1), -1)
+      useFrame(({ camera }) => lags.push(camera.position.x - poseOf(mesh.current)[12]))
+    }
+    const scene = await mount(
+      <group ref={rig}>
+        <ResponsiveGroup scale={({ visHeight }) => visHeight / 10}>
+          <Square ref={mesh} />
+          {sibling}
+        </ResponsiveGroup>
+        <Callbacks />
+      </group>,
+    )
+    await scene.advance(0.05)
+    expect(lags).toEqual([0, 0, 0, 0])
+  })
+
   it('a region follows an element that a useFrame moves, in the same frame', async () => {
     const bounds = { left: 0, top: 0, width: 200, height: 100 }
     const scene = await mount(

@@ -312,6 +312,19 @@ it('tells a query its place, in its parent too', async () => {
   expectNear([...tether.position, tether.scale.x], [0, 0.5, 0, 0.25])
 })
 
+it('shows a label again that was hidden along with all around it', async () => {
+  const [target, tether] = [new THREE.Mesh(knot), createRef()]
+  const scene = await mount([
+    <primitive key="target" object={target} />,
+    above(target, { ref: tether }),
+  ])
+  await scene.advance(0.1)
+  tether.current.traverse((object) => (object.visible = false))
+  tether.current.visible = scene.find('label').visible = true
+  await scene.advance(0)
+  expect(isDrawn(scene)).toBe(true)
+})
+
 it('lets go of its children’s events when it unmounts', async () => {
   const scene = await mount(
     <Tether>

@@ -22,7 +22,7 @@ export abstract class Controller<Own extends Settings = Settings> implements Mem
   settings!: Own
   outOfFlow = false
   changedAt = 0
-  /** Its place in the pass's `Roster`, if it has one. */
+  /** Its place in the pass's `Roster` when that was last put in order. It only guides preloading. */
   slot = -1
   /** Whether a move of the default camera can move the group. */
   followsCamera = false

@@ -234,21 +234,26 @@ export class LayoutPass implements MeasureContext {
     // Backward, as the last picture has left its end in the cache, and the next begins at the start.
     for (let i = controllers.length - 1; i >= 0; i--) {
       roster.preload(i, -1, true)
-      this.follow(controllers[i])
+      this.follow(controllers[i]!)
     }
   }
 
-  private follow(controller: Controller | undefined): void {
-    if (!controller?.followsCamera) return
-    this.visit(controller)
+  private follow(controller: Controller): void {
+    if (!controller.followsCamera) return
     const { group } = controller
-    if (group.matrixWorldNeedsUpdate) group.updateMatrixWorld()
+    // Where three works out the world matrix, nothing tells whether a parent has moved it.
+    if (!this.updateInPlace(controller) || group.matrixWorldNeedsUpdate)
+      group.updateMatrixWorld(true)
   }
 
   private readonly visit = (controller: Controller): void => {
-    const { group } = controller
-    if (group.parent && group.parent !== this.freshParent)
-      refreshWorldMatrix((this.freshParent = group.parent))
-    if (!controller.update()) group.updateWorldMatrix(false, false)
+    if (!this.updateInPlace(controller)) controller.group.updateWorldMatrix(false, false)
+  }
+
+  /** As `Controller.update`, for a parent that is up to date. */
+  private updateInPlace(controller: Controller): boolean {
+    const { parent } = controller.group
+    if (parent && parent !== this.freshParent) refreshWorldMatrix((this.freshParent = parent))
+    return controller.update()
   }
 }

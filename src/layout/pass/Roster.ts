@@ -14,24 +14,25 @@ const BLOCK = 61
  */
 export class Roster {
   private readonly members = new Set<Controller>()
-  private readonly list: Controller[] = []
+  /** Made anew after a change, so that a loop over the old one is not disturbed. */
+  private list: Controller[] | undefined
 
   add(controller: Controller): void {
     controller.slot = this.members.add(controller).size - 1
+    this.list = undefined
   }
 
   delete(controller: Controller): void {
     this.members.delete(controller)
-    this.list.length = 0
+    this.list = undefined
     controller.slot = -1
   }
 
   /** Each is at its `slot`. */
   inOrder(): readonly Controller[] {
-    const { members, list } = this
-    if (list.length === members.size) return list
-    list.length = 0
-    for (const member of members) member.slot = list.push(member) - 1
+    if (this.list) return this.list
+    const list: Controller[] = (this.list = [])
+    for (const member of this.members) member.slot = list.push(member) - 1
     return list
   }
 

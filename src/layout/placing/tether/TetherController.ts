@@ -51,16 +51,16 @@ export class TetherController extends Controller<TetherSettings> implements Flip
   /** The `Holder` of its children, once fiber has attached it. */
   holder: Object3D | undefined
   private readonly shortcut = new Shortcut()
+  private slide: DepthSlide | undefined
   private solvedFor = 0
   /** Set while its target is being brought up to date, which can lead back here. */
   private busy = false
-  /** Whether the last solve left it shown, on its own side and at rest, as the shortcut would. */
+  /** Whether the last solve left it placed, on its own side and at rest, as the shortcut would. */
   private isPlain = false
   flippedX = false
   flippedY = false
   content: Content | undefined
   private space: ParentSpace | undefined
-  private slide: DepthSlide | undefined
   private glide: Glide | undefined
 
   get component(): string {
@@ -72,13 +72,19 @@ export class TetherController extends Controller<TetherSettings> implements Flip
     const { stillSince } = pass.surface
     if (this.busy || (stillSince !== 0 && stillSince === this.solvedFor)) return true
     this.solvedFor = stillSince
-    if ((this.holder ??= group.children[0]) === undefined) return true
+    const holder = (this.holder ??= group.children[0])
+    if (holder === undefined) return true
     const hasTurn = this.takeTurn()
     if (hasTurn && pass.drawn) pass.roster.preload(this.slot, 1, true)
     this.catchUp(hasTurn)
-    if (this.isPlain && this.shortcut.place(group, this.tiedTo!)) return true
+    if (this.isPlain && holder.visible && this.shortcut.place(group, this.tiedTo!)) return true
     if (this.solve()) this.place()
     return true
+  }
+
+  override release(): void {
+    super.release()
+    this.isPlain = false
   }
 
   override preloadObjects(): void {
@@ -118,7 +124,6 @@ export class TetherController extends Controller<TetherSettings> implements Flip
 
   protected override finishEasing(): void {
     this.glide?.transition.stop()
-    this.isPlain = false
   }
 
   /** Sets out from where the old settings have it now, if that is anywhere. */
@@ -152,7 +157,7 @@ export class TetherController extends Controller<TetherSettings> implements Flip
       if (this.content?.update(this.settings, pass)) shortcut.offset.forget()
       shortcut.see(target, this.content, this.settings.viewpoint)
     }
-    if (hasTurn && !this.isPlain) this.slide?.measure(pass)
+    if (hasTurn) this.slide?.measure(pass)
   }
 
   /** Leaves its answer in `solution` and `problem`, which all tethers share. False if there is none. */
