@@ -24,13 +24,17 @@ export class ParentSpace {
   /** The group's axes in camera space. */
   readonly axesInView = new Matrix4()
   readonly axesInWorld = new Matrix4()
+  /** From camera space to the world, which in a section leads through the parent. */
+  readonly toWorld = new Matrix4()
   /** The group's axes in the parent's coordinates, whole and in parts. */
   readonly axesInParent = new Matrix4()
   readonly quaternion = new Quaternion()
   readonly rotation = new Euler()
   readonly scale = new Vector3()
-  /** The stamp of the last change of anything here. */
+  /** The stamp of the last change of the way between the parent and the camera. */
   changedAt = 0
+  /** That of the way to the world, which a scroll changes too. */
+  worldChangedAt = 0
   /** That of `axesInView` or the lens. For a billboard, a camera move changes neither. */
   axesChangedAt = 0
   /** The plane that was last asked for in it, which the next sibling is likely to want too. */
@@ -38,6 +42,7 @@ export class ParentSpace {
   private valid = false
   private checkedFor = 0
   private readonly parentPose = new Signature()
+  private worldPose: Signature | undefined
 
   /** @param scaled Whether the group keeps its parent's scale. */
   static of(
@@ -71,6 +76,7 @@ export class ParentSpace {
     if (!stillSince || stillSince !== this.checkedFor) {
       this.checkedFor = stillSince
       this.valid = this.viewpoint.update() && this.follow()
+      if (this.valid) this.followWorld()
     }
     return this.valid
   }
@@ -87,10 +93,23 @@ export class ParentSpace {
     this.axesInParent
       .multiplyMatrices(this.fromView, axes)
       .decompose(vector, this.quaternion, this.scale)
-    this.axesInWorld.multiplyMatrices(viewpoint.toWorld, axes)
     this.rotation.setFromQuaternion(this.quaternion)
     this.changedAt = stamp()
     return true
+  }
+
+  private followWorld(): void {
+    const { viewpoint, toWorld } = this
+    if (viewpoint.resting) {
+      const { matrixWorld } = this.parent
+      const pose = (this.worldPose ??= new Signature())
+      pose.list(matrixWorld.elements)
+      if (!pose.end() && this.changedAt < this.worldChangedAt) return
+      toWorld.multiplyMatrices(matrixWorld, this.fromView)
+    } else if (this.changedAt < this.worldChangedAt) return
+    else toWorld.copy(viewpoint.toWorld)
+    this.axesInWorld.multiplyMatrices(toWorld, this.axesInView)
+    this.worldChangedAt = stamp()
   }
 
   private findAxes(): void {

@@ -20,7 +20,7 @@ import { Problem } from './Problem.js'
 import { Solution } from './Solution.js'
 import type { PlacementSettings, Solver } from './Solver.js'
 import { checkAgain, warnOfPlacement } from './warnOfPlacement.js'
-import { takeOverRotation, writeAlongAxes, writeParts } from './writeTransform.js'
+import { takeOverRotation, writeAlongAxes, writeParts, writeWorldMatrix } from './writeTransform.js'
 
 const inView = /* @__PURE__ */ new Matrix4()
 const problem = /* @__PURE__ */ new Problem()
@@ -80,6 +80,7 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
       if ((hasTurn && slide.measure(pass)) || live.changedAt > this.placedAt) this.placedAt = 0
     }
     if (Math.max(plane.space.changedAt, this.solvedAt) > this.placedAt) this.place(plane)
+    else if (plane.space.worldChangedAt > this.placedAt && this.wroteWorldMatrix) this.carry(plane)
 
     if (process.env.NODE_ENV !== 'production' && pass.drawn)
       warnOfPlacement(this, plane, this.parentScale || this.needsDepth)
@@ -200,9 +201,18 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
       !this.glide?.transition.running &&
       this.slide === undefined &&
       group.matrixWorldAutoUpdate
-    this.wroteWorldMatrix = quick && !space.viewpoint.resting
+    this.wroteWorldMatrix = quick
     if (quick) writeAlongAxes(group, space, solution.locate(space.viewpoint.lens, plane))
     else this.placeFreely(plane)
+  }
+
+  /** For a group in a section that has moved: only its world matrix changes. */
+  private carry(plane: ParentPlane): void {
+    const { group } = this
+    const { space } = plane
+    this.placedAt = latestStamp()
+    group.matrixWorldNeedsUpdate = true
+    writeWorldMatrix(group, space, this.solution.locate(space.viewpoint.lens, plane))
   }
 
   /** For a group that is stretched, slid in depth, or on its way somewhere. */

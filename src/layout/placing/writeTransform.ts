@@ -17,7 +17,7 @@ export function writeParts(group: Object3D): void {
 
 /**
  * The quick way, for a group that has the axes of `space` at some scale. It writes the matrix, its
- * parts and, outside a section, `matrixWorld` for about what it costs three to compose a plain group.
+ * parts and `matrixWorld` for about what it costs three to compose a plain group.
  *
  * @param origin The group's origin in camera space and, in `w`, its scale.
  */
@@ -25,7 +25,7 @@ export function writeAlongAxes(group: Object3D, space: ParentSpace, origin: Vect
   const { position, scale } = group
   const local = group.matrix.elements
   compose(space.axesInParent, space.fromView, origin, group.matrix)
-  if (!space.viewpoint.resting) writeWorldMatrix(group, space, origin)
+  writeWorldMatrix(group, space, origin)
   position.x = local[12]
   position.y = local[13]
   position.z = local[14]
@@ -38,7 +38,7 @@ export function writeAlongAxes(group: Object3D, space: ParentSpace, origin: Vect
 
 /** The same for `matrixWorld` alone. */
 export function writeWorldMatrix(group: Object3D, space: ParentSpace, origin: Vector4): void {
-  compose(space.axesInWorld, space.viewpoint.toWorld, origin, group.matrixWorld)
+  compose(space.axesInWorld, space.toWorld, origin, group.matrixWorld)
 }
 
 /** Writes `axes` at the origin's scale, at the point that `fromView` takes the origin to. */
