@@ -361,6 +361,32 @@ it('keeps models upright in the world, unless they ask to be billboards', async 
   expectNear(scene.find('facing').rotation, { x: scene.camera.rotation.x }, 1e-9)
 })
 
+it('carries what is at rest in it wherever a parent goes', async () => {
+  const parent = createRef()
+  const scene = await mount(
+    <group ref={parent}>
+      <Section>
+        <Fit margin="20px">{box}</Fit>
+        <Anchor x="left" unit="30px" billboard>
+          <Square name="badge" />
+        </Anchor>
+      </Section>
+    </group>,
+  )
+  await scene.advance(0.1)
+  const atRest = ['m', 'badge'].map((name) => [name, scene.find(name).matrixWorld.clone()])
+  await forAll(10, { pose: anyParent }, async ({ pose }) => {
+    for (const [part, values] of Object.entries(pose)) parent.current[part].set(...values)
+    await scene.advance(0)
+    for (const [name, matrix] of atRest)
+      expectNear(
+        worldOf(scene, name),
+        matrix.clone().premultiply(parent.current.matrix).elements,
+        1e-9,
+      )
+  })
+})
+
 it('writes no transform for a scroll or a camera move', async () => {
   function Moving({ children }) {
     const ref = useRef()

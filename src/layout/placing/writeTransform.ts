@@ -23,9 +23,11 @@ export function writeParts(group: Object3D): void {
  */
 export function writeAlongAxes(group: Object3D, space: ParentSpace, origin: Vector4): void {
   const { position, scale } = group
+  // Both are fetched first, so that the waits for them overlap.
   const local = group.matrix.elements
-  compose(space.axesInParent, space.fromView, origin, group.matrix)
-  writeWorldMatrix(group, space, origin)
+  const world = group.matrixWorld.elements
+  compose(space.axesInParent, space.fromView, origin, local)
+  compose(space.axesInWorld, space.toWorld, origin, world)
   position.x = local[12]
   position.y = local[13]
   position.z = local[14]
@@ -38,7 +40,7 @@ export function writeAlongAxes(group: Object3D, space: ParentSpace, origin: Vect
 
 /** The same for `matrixWorld` alone. */
 export function writeWorldMatrix(group: Object3D, space: ParentSpace, origin: Vector4): void {
-  compose(space.axesInWorld, space.toWorld, origin, group.matrixWorld)
+  compose(space.axesInWorld, space.toWorld, origin, group.matrixWorld.elements)
 }
 
 /** Writes `axes` at the origin's scale, at the point that `fromView` takes the origin to. */
@@ -46,7 +48,7 @@ function compose(
   { elements: axes }: Matrix4,
   { elements: fromView }: Matrix4,
   { x, y, z, w: scale }: Vector4,
-  { elements: target }: Matrix4,
+  target: number[],
 ): void {
   target[0] = axes[0] * scale
   target[1] = axes[1] * scale
