@@ -20,7 +20,7 @@ export function targetOf({ to, group }: Tie): Object3D | null | undefined {
 export function dependsOn(
   object: Object3D | null | undefined,
   tether: Tie,
-  seen = new Set<Object3D>(),
+  seen: Set<Object3D> = new Set(),
 ): boolean {
   for (; object && !seen.has(object); object = object.parent) {
     seen.add(object)
