@@ -48,7 +48,7 @@ function projectFew(
 ): boolean {
   const { data, end } = points
   if (radius || !end || !lens.upright) return false
-  // Read once, ahead of the loop, which the compiler cannot be sure is safe.
+  // V8 would otherwise read and check each of these again for every point.
   const { 0: xx, 4: xy, 8: xz, 12: xw } = toView.elements
   const { 1: yx, 5: yy, 9: yz, 13: yw } = toView.elements
   const { 2: zx, 6: zy, 10: zz, 14: zw } = toView.elements

@@ -1,16 +1,11 @@
-import { useFrame } from '@react-three/fiber'
 import fc from 'fast-check'
 import { Anchor, Fit, Region, Tether } from 'r3f-responsive'
 import { createRef } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { between, CAMERAS, forAll, makeCamera, triple } from '../support/cameras.js'
-import { mount, Square } from '../support/scene.jsx'
+import { EachFrame, mount, Square } from '../support/scene.jsx'
 import { expectNear, projectedRect } from '../support/witness.js'
-
-function EachFrame({ run, priority }) {
-  useFrame(run, priority)
-}
 
 // A hair of depth is enough to have a label solved in every frame.
 describe('a flat label at rest lands where one that is solved does', () => {

@@ -7,7 +7,7 @@ import { Anchor, Fit, FitCamera, Region, ResponsiveGroup, Stack } from 'r3f-resp
 import { createRef, useState } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
-import { act, mount, Square } from '../support/scene.jsx'
+import { act, EachFrame, mount, Square } from '../support/scene.jsx'
 import { expectNear, pixelOf, projectedRect } from '../support/witness.js'
 
 const rectIn = (scene, name) => projectedRect(scene.find(name), scene.state)
@@ -34,10 +34,6 @@ function whileHidden(state, extra) {
   big.visible = false
   extra(state)
   big.visible = true
-}
-
-function EachFrame({ run, priority }) {
-  useFrame(run, priority)
 }
 
 describe('only the picture counts', () => {

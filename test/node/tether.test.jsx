@@ -1,5 +1,4 @@
 import { Hud, OrthographicCamera } from '@react-three/drei'
-import { useFrame } from '@react-three/fiber'
 import fc from 'fast-check'
 import {
   Anchor,
@@ -17,7 +16,7 @@ import { createRef, Fragment, StrictMode } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { anyParent, between, CAMERAS, forAll, makeCamera, triple } from '../support/cameras.js'
-import { mount, Square } from '../support/scene.jsx'
+import { EachFrame, mount, Square } from '../support/scene.jsx'
 import { expectNear, pixelOf, projectedRect } from '../support/witness.js'
 
 const knot = new THREE.TorusKnotGeometry(0.4, 0.1, 48, 6).translate(0.1, 0.2, 0)
@@ -28,10 +27,6 @@ const isDrawn = (scene) => 'label' in scene.layout()
 const centreOf = ({ left, right, top, bottom }) => [(left + right) / 2, (top + bottom) / 2]
 /** 100 px per unit, with the origin at (400, 300). */
 const flat = (element) => mount(element, 800, 600, { orthographic: true, camera: { zoom: 100 } })
-
-function EachFrame({ run, priority }) {
-  useFrame(run, priority)
-}
 
 function expectAbove(scene, target = rectIn(scene, 'target')) {
   const rect = labelIn(scene)

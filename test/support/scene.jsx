@@ -1,3 +1,4 @@
+import { useFrame } from '@react-three/fiber'
 import { renderScene } from 'r3f-responsive/testing'
 import { forwardRef } from 'react'
 import { onTestFinished } from 'vitest'
@@ -32,3 +33,7 @@ export const Square = forwardRef(function Square({ size = [1, 1], children, ...p
     </mesh>
   )
 })
+
+export function EachFrame({ run, priority }) {
+  useFrame(run, priority)
+}

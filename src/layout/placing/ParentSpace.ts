@@ -25,7 +25,7 @@ export class ParentSpace {
   readonly axesInView = new Matrix4()
   readonly axesInWorld = new Matrix4()
   /** From camera space to the world, which in a section leads through the parent. */
-  readonly toWorld = new Matrix4()
+  readonly toWorld: Matrix4
   /** The group's axes in the parent's coordinates, whole and in parts. */
   readonly axesInParent = new Matrix4()
   readonly quaternion = new Quaternion()
@@ -68,7 +68,9 @@ export class ParentSpace {
     readonly parent: Object3D,
     private readonly billboard: boolean,
     private readonly scaled: boolean,
-  ) {}
+  ) {
+    this.toWorld = viewpoint.resting ? new Matrix4() : viewpoint.toWorld
+  }
 
   /** Catches up with the camera and the parent. False while either has collapsed. */
   update(): boolean {
@@ -99,15 +101,16 @@ export class ParentSpace {
   }
 
   private followWorld(): void {
-    const { viewpoint, toWorld } = this
-    if (viewpoint.resting) {
+    const { toWorld } = this
+    let moved = this.changedAt > this.worldChangedAt
+    if (this.viewpoint.resting) {
       const { matrixWorld } = this.parent
       const pose = (this.worldPose ??= new Signature())
       pose.list(matrixWorld.elements)
-      if (!pose.end() && this.changedAt < this.worldChangedAt) return
-      toWorld.multiplyMatrices(matrixWorld, this.fromView)
-    } else if (this.changedAt < this.worldChangedAt) return
-    else toWorld.copy(viewpoint.toWorld)
+      moved = pose.end() || moved
+      if (moved) toWorld.multiplyMatrices(matrixWorld, this.fromView)
+    }
+    if (!moved) return
     this.axesInWorld.multiplyMatrices(toWorld, this.axesInView)
     this.worldChangedAt = stamp()
   }

@@ -128,6 +128,7 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
 
   /** @returns Whether the content has changed. */
   private measure(content: Content, plane: ParentPlane): boolean {
+    if (isUnchanged(this.notes, this.pass)) return false
     const { subject } = content
     const changed = content.update(this.settings, this.pass)
     this.notes = content.restingNotes
@@ -144,13 +145,7 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
   private causeToSolve(plane: ParentPlane, hasTurn: boolean): string | undefined {
     const { solvedAt, content } = this
     // A turn comes once in a pass, so content is looked at even if there is another cause.
-    if (
-      hasTurn &&
-      content !== undefined &&
-      !isUnchanged(this.notes, this.pass) &&
-      this.measure(content, plane)
-    )
-      return 'content'
+    if (hasTurn && content !== undefined && this.measure(content, plane)) return 'content'
     if (!solvedAt) return 'props or parent'
     if (plane.space.axesChangedAt > solvedAt) return 'lens or orientation'
     if (this.viewport.changedAt > solvedAt) return 'viewport'

@@ -10,6 +10,7 @@ export class Holder extends Group {
 
   override updateMatrixWorld(force?: boolean): void {
     const { children, parent } = this
+    // Writing a reference costs more than comparing it, even if it is the same.
     if (parent !== null && this.matrixWorld !== parent.matrixWorld)
       this.matrixWorld = parent.matrixWorld
     for (let i = 0; i < children.length; i++) children[i]!.updateMatrixWorld(force)
