@@ -16,7 +16,7 @@ import { Reflector } from 'three/addons/objects/Reflector.js'
 import { expect, it } from 'vitest'
 import { commands } from 'vitest/browser'
 import { drag, frames, Marker, show, until } from '../support/browser.jsx'
-import { expectNear } from '../support/witness.js'
+import { expectNear, projectedRect, SUBPIXEL } from '../support/witness.js'
 
 const ball = new THREE.SphereGeometry(1, 32, 16)
 
@@ -102,11 +102,12 @@ it('a portal material in an Anchor shows its content in place in every frame of 
 
 it('a region holds on to an element of drei’s Scroll html in every frame of a fling', async () => {
   const card = createRef()
+  const marker = createRef()
   const canvas = await show(
     <ScrollControls pages={2} damping={0.05}>
       <Region track={card}>
         <Fit mode="fill">
-          <Marker />
+          <Marker ref={marker} />
         </Fit>
       </Region>
       <Scroll html>
@@ -120,12 +121,20 @@ it('a region holds on to an element of drei’s Scroll html in every frame of a 
   await frames(5)
   const tops = []
   canvas.onDrawn((picture) =>
-    tops.push([picture.find('red').top, card.current.getBoundingClientRect().top]),
+    tops.push({
+      element: card.current.getBoundingClientRect().top,
+      placed: projectedRect(marker.current, canvas.state).top,
+      drawn: picture.find('red').top,
+    }),
   )
   canvas.state.events.connected.scrollTop = 400
-  await until(() => expect(tops.at(-1)[1]).toBeLessThan(55))
-  expect(new Set(tops.map(([drawn]) => drawn)).size).toBeGreaterThan(2)
-  for (const [drawn, top] of tops) expectNear([drawn], [top], 0.5)
+  await until(() => expect(tops.at(-1).element).toBeLessThan(55))
+  expect(new Set(tops.map(({ drawn }) => drawn)).size).toBeGreaterThan(2)
+  for (const top of tops) {
+    expectNear(top, { placed: top.element }, 0.001)
+    // The nearest row to where the rasteriser has put the edge.
+    expectNear(top, { drawn: Math.round(top.placed / SUBPIXEL) * SUBPIXEL }, 0.5)
+  }
 })
 
 it('a kept composer comes back at the size of the canvas', async () => {

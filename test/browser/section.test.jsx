@@ -21,7 +21,7 @@ import * as THREE from 'three'
 import { describe, expect, it } from 'vitest'
 import { KeepScrolling } from '../../stories/support/KeepScrolling.tsx'
 import { drag, frames, Marker, show, until, wheel } from '../support/browser.jsx'
-import { EXACT, expectNear } from '../support/witness.js'
+import { EXACT, expectNear, SUBPIXEL } from '../support/witness.js'
 
 describe('three pages in ScrollControls', () => {
   const [PHONE, DESKTOP] = [
@@ -123,9 +123,8 @@ describe('three pages in ScrollControls', () => {
       expectedRects(picture).forEach((rect, i) => {
         rect[start] = Math.max(rect[start] + shift, 0)
         rect[end] = Math.min(rect[end] + shift, length)
-        // The rasteriser itself rounds corners, to a sixteenth of a pixel at worst.
         if (rect[end] - rect[start] > 1)
-          expectNear(picture.find(COLORS[page][i]), rect, EXACT + 1 / 16)
+          expectNear(picture.find(COLORS[page][i]), rect, EXACT + SUBPIXEL)
       })
     }
 

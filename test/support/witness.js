@@ -58,3 +58,5 @@ export function expectNear(actual, expected, tolerance = 0.01) {
 
 /** The promise for silhouettes, in pixels. */
 export const EXACT = 0.5
+/** The rasteriser moves each corner to a grid this fine, in pixels, before it fills whole pixels. */
+export const SUBPIXEL = 1 / 16
