@@ -1,30 +1,14 @@
 import { Component, Suspense } from 'react'
 import type { ReactNode } from 'react'
-import type { Object3D } from 'three'
-import type { Hiding, Managed, RootStore } from './versions.js'
+import { ELEMENT, objectOf } from './reactTree.js'
+import type { TreeNode } from './reactTree.js'
+import type { Hiding, RootStore } from './versions.js'
 
 interface Props {
   store: RootStore
   hidden: boolean
   children: ReactNode
 }
-
-/** A hook of a component, or a node of React's tree, which holds its first hook. */
-interface Hook {
-  memoizedState?: Hook | null
-  next?: Hook | null
-}
-
-interface TreeNode extends Hook {
-  tag: number
-  child: TreeNode | null
-  sibling: TreeNode | null
-  /** For an element: the object in fiber 8, and fiber's record of it in 9. */
-  stateNode: Managed & Hiding & { object: Object3D }
-}
-
-/** React's tag for an element such as `<mesh>`. */
-const ELEMENT = 5
 
 function Forever(): never {
   throw new Promise(() => {})
@@ -80,8 +64,8 @@ export class HiddenBySuspense extends Component<Props> {
       const { tag, stateNode } = node
       this.visit(node.child, outermost && tag !== ELEMENT)
       if (!outermost || tag !== ELEMENT) continue
-      const record = stateNode.__r3f ?? stateNode
-      const object = stateNode.__r3f ? stateNode : stateNode.object
+      const record = stateNode!.__r3f ?? stateNode!
+      const object = objectOf(node)
       if (record.isHidden || !object?.isObject3D) continue
       record.previousVisible = object.visible
       if (object !== stateNode) continue

@@ -11,9 +11,9 @@ const NEVER = /\/(testing\/|warnO)/
 
 /** A limit is in bytes, just above the present size, so that CI refuses growth. */
 const BUNDLES = [
-  { imports: '{ AspectBreakpoints, At }', limit: 4350, without: [NEVER, EXTRAS, ENGINE] },
-  { imports: '{ AspectBreakpoints, At, Anchor }', limit: 30_900, without: [NEVER, EXTRAS] },
-  { imports: '*', limit: 58_800, without: [NEVER] },
+  { imports: '{ AspectBreakpoints, At }', limit: 4560, without: [NEVER, EXTRAS, ENGINE] },
+  { imports: '{ AspectBreakpoints, At, Anchor }', limit: 31_110, without: [NEVER, EXTRAS] },
+  { imports: '*', limit: 59_010, without: [NEVER] },
 ]
 
 async function bundle(imports) {

@@ -1,8 +1,8 @@
 import { context, useStore } from '@react-three/fiber'
 import { useContext, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react'
 import type { ReactElement, ReactNode } from 'react'
-import { guardHiddenObjects } from '../../host/guardHiddenObjects.js'
 import { HiddenBySuspense } from '../../host/HiddenBySuspense.js'
+import { HiddenObjectsGuard } from '../../host/HiddenObjectsGuard.js'
 import { muteHidden } from '../../host/muteHidden.js'
 import { surfaceOf } from '../../host/surfaceOf.js'
 import { useActivity } from '../../host/versions.js'
@@ -62,16 +62,13 @@ export function KeptBranch({ keep, hide, children }: KeptBranchProps): ReactElem
 
   useEffect(() => (keep ? muteHidden(store) : undefined), [keep, store])
   useLayoutEffect(() => {
-    if (!hidden) return
-    if (maySuspend) for (const listener of onHidden) listener()
-    guardHiddenObjects(store)
-    // More may have loaded by the time that it unmounts.
-    return () => guardHiddenObjects(store)
+    if (hidden && maySuspend) for (const listener of onHidden) listener()
   })
 
   return (
     <context.Provider value={branchStore}>
       <BranchesContext.Provider value={branches}>
+        {hidden && <HiddenObjectsGuard />}
         {Activity ? (
           // eslint-disable-next-line react-hooks/static-components -- it is always React's own
           <Activity mode={hidden ? 'hidden' : 'visible'}>
