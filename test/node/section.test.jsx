@@ -14,7 +14,7 @@ import { createRef, StrictMode, Suspense, useLayoutEffect, useRef } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { anyParent, between, CAMERAS, forAll, makeCamera, triple } from '../support/cameras.js'
-import { act, mount, Square } from '../support/scene.jsx'
+import { act, EachFrame, mount, Square } from '../support/scene.jsx'
 import { expectNear, pixelOf, projectedRect } from '../support/witness.js'
 
 const rectIn = (scene, name = 'm') => projectedRect(scene.find(name), scene.state)
@@ -367,24 +367,49 @@ it('carries what is at rest in it wherever a parent goes', async () => {
     <group ref={parent}>
       <Section>
         <Fit margin="20px">{box}</Fit>
-        <Anchor x="left" unit="30px" billboard>
-          <Square name="badge" />
-        </Anchor>
+        <group position={[1, 2, -1]} rotation-z={0.3}>
+          <Anchor x="left" unit="30px" billboard>
+            <Square name="badge" />
+          </Anchor>
+        </group>
       </Section>
     </group>,
   )
   await scene.advance(0.1)
   const atRest = ['m', 'badge'].map((name) => [name, scene.find(name).matrixWorld.clone()])
   await forAll(10, { pose: anyParent }, async ({ pose }) => {
-    for (const [part, values] of Object.entries(pose)) parent.current[part].set(...values)
-    await scene.advance(0)
-    for (const [name, matrix] of atRest)
-      expectNear(
-        worldOf(scene, name),
-        matrix.clone().premultiply(parent.current.matrix).elements,
-        1e-9,
-      )
+    // One part in each frame, as a move alone takes a shorter way than a turn or a scaling.
+    for (const [part, values] of Object.entries(pose)) {
+      parent.current[part].set(...values)
+      await scene.advance(0)
+      for (const [name, matrix] of atRest)
+        expectNear(
+          worldOf(scene, name),
+          matrix.clone().premultiply(parent.current.matrix).elements,
+          1e-9,
+        )
+    }
   })
+})
+
+it('shows callbacks a group that has come to follow the camera, by gaining depth', async () => {
+  const seen = []
+  const ui = (depth) => (
+    <>
+      <EachFrame run={({ camera }) => (camera.position.z += 1)} priority={-1} />
+      <Section>
+        <Fit depth={depth}>{box}</Fit>
+      </Section>
+      <EachFrame run={() => seen.push(worldOf(scene))} />
+    </>
+  )
+  const scene = await mount(null)
+  for (const depth of [undefined, 'front']) {
+    await scene.update(ui(depth))
+    await scene.advance(0)
+    await scene.advance(0)
+    expectNear(seen.at(-1), worldOf(scene), 1e-9)
+  }
 })
 
 it('writes no transform for a scroll or a camera move', async () => {

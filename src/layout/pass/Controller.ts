@@ -44,7 +44,9 @@ export abstract class Controller<Own extends Settings = Settings> implements Mem
     if (group === this.group && settings === this.settings) return
     this.group = group
     group[CONTROLLER] = this
+    const { followsCamera } = this
     this.willChange(settings)
+    if (followsCamera !== this.followsCamera) this.pass.roster.relist()
     this.settings = settings
     this.measuredAt = 0
   }

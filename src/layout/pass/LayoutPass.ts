@@ -229,13 +229,12 @@ export class LayoutPass implements MeasureContext {
 
   private readonly followAll = (): void => {
     this.surface.stillSince = stamp()
-    const controllers = this.roster.inOrder()
+    const controllers = this.roster.followers()
     // Backward, as the last picture has left its end in the cache, and the next begins at the start.
     for (let i = controllers.length - 1; i >= 0; i--) this.follow(controllers[i]!)
   }
 
   private follow(controller: Controller): void {
-    if (!controller.followsCamera) return
     this.roster.preload(controller.slot, -1, true)
     const { group } = controller
     // Where three works out the world matrix, nothing tells whether a parent has moved it.

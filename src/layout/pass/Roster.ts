@@ -16,20 +16,31 @@ export class Roster {
   private readonly members = new Set<Controller>()
   /** Made anew after a change, so that a loop over the old one is not disturbed. */
   private list: Controller[] | undefined
+  private followerList: Controller[] | undefined
 
   add(controller: Controller): void {
     controller.slot = this.members.add(controller).size - 1
-    this.list = undefined
+    this.relist()
   }
 
   delete(controller: Controller): void {
     this.members.delete(controller)
-    this.list = undefined
+    this.relist()
     controller.slot = -1
   }
 
+  /** Call it when a member's `followsCamera` has changed. */
+  relist(): void {
+    this.list = this.followerList = undefined
+  }
+
+  /** Those that a move of the default camera can move. */
+  followers(): readonly Controller[] {
+    return (this.followerList ??= this.inOrder().filter((member) => member.followsCamera))
+  }
+
   /** Each is at its `slot`. */
-  inOrder(): readonly Controller[] {
+  private inOrder(): readonly Controller[] {
     if (this.list) return this.list
     const list: Controller[] = (this.list = [])
     for (const member of this.members) member.slot = list.push(member) - 1

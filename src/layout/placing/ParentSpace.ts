@@ -35,6 +35,8 @@ export class ParentSpace {
   changedAt = 0
   /** That of the way to the world, which a scroll changes too. */
   worldChangedAt = 0
+  /** In a section, that of the parent's orientation or scale in the world, which a scroll leaves. */
+  turnedAt = 0
   /** That of `axesInView` or the lens. For a billboard, a camera move changes neither. */
   axesChangedAt = 0
   /** The plane that was last asked for in it, which the next sibling is likely to want too. */
@@ -42,7 +44,8 @@ export class ParentSpace {
   private valid = false
   private checkedFor = 0
   private readonly parentPose = new Signature()
-  private worldPose: Signature | undefined
+  /** In a section, the parent's world matrix as last seen. */
+  private readonly lastWorld: Matrix4 | undefined
 
   /** @param scaled Whether the group keeps its parent's scale. */
   static of(
@@ -70,6 +73,7 @@ export class ParentSpace {
     private readonly scaled: boolean,
   ) {
     this.toWorld = viewpoint.resting ? new Matrix4() : viewpoint.toWorld
+    this.lastWorld = viewpoint.resting ? new Matrix4() : undefined
   }
 
   /** Catches up with the camera and the parent. False while either has collapsed. */
@@ -101,13 +105,15 @@ export class ParentSpace {
   }
 
   private followWorld(): void {
-    const { toWorld } = this
+    const { toWorld, lastWorld } = this
     let moved = this.changedAt > this.worldChangedAt
-    if (this.viewpoint.resting) {
+    if (lastWorld !== undefined) {
       const { matrixWorld } = this.parent
-      const pose = (this.worldPose ??= new Signature())
-      pose.list(matrixWorld.elements)
-      moved = pose.end() || moved
+      if (!lastWorld.equals(matrixWorld)) {
+        moved = true
+        if (!lastWorld.copyPosition(matrixWorld).equals(matrixWorld)) this.turnedAt = stamp()
+        lastWorld.copy(matrixWorld)
+      }
       if (moved) toWorld.multiplyMatrices(matrixWorld, this.fromView)
     }
     if (!moved) return

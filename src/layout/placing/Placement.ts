@@ -20,7 +20,13 @@ import { Problem } from './Problem.js'
 import { Solution } from './Solution.js'
 import type { PlacementSettings, Solver } from './Solver.js'
 import { checkAgain, warnOfPlacement } from './warnOfPlacement.js'
-import { takeOverRotation, writeAlongAxes, writeParts, writeWorldMatrix } from './writeTransform.js'
+import {
+  takeOverRotation,
+  writeAlongAxes,
+  writeParts,
+  writeWorldMatrix,
+  writeWorldPosition,
+} from './writeTransform.js'
 
 const inView = /* @__PURE__ */ new Matrix4()
 const problem = /* @__PURE__ */ new Problem()
@@ -205,9 +211,11 @@ export class Placement<Own extends PlacementSettings = PlacementSettings> extend
   private carry(plane: ParentPlane): void {
     const { group } = this
     const { space } = plane
+    if (space.turnedAt > this.placedAt)
+      writeWorldMatrix(group, space, this.solution.locate(space.viewpoint.lens, plane))
+    else writeWorldPosition(group, space.parent)
     this.placedAt = latestStamp()
     group.matrixWorldNeedsUpdate = true
-    writeWorldMatrix(group, space, this.solution.locate(space.viewpoint.lens, plane))
   }
 
   /** For a group that is stretched, slid in depth, or on its way somewhere. */

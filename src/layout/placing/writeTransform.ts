@@ -43,6 +43,19 @@ export function writeWorldMatrix(group: Object3D, space: ParentSpace, origin: Ve
   compose(space.axesInWorld, space.toWorld, origin, group.matrixWorld.elements)
 }
 
+/** For a group whose parent has only moved along, so that its axes in the world still hold. */
+export function writeWorldPosition(group: Object3D, parent: Object3D): void {
+  const local = group.matrix.elements
+  const world = group.matrixWorld.elements
+  const e = parent.matrixWorld.elements
+  const x = local[12]
+  const y = local[13]
+  const z = local[14]
+  world[12] = e[0] * x + e[4] * y + e[8] * z + e[12]
+  world[13] = e[1] * x + e[5] * y + e[9] * z + e[13]
+  world[14] = e[2] * x + e[6] * y + e[10] * z + e[14]
+}
+
 /** Writes `axes` at the origin's scale, at the point that `fromView` takes the origin to. */
 function compose(
   { elements: axes }: Matrix4,
