@@ -245,9 +245,12 @@ describe('a Fit in a Section', () => {
       {orbit}
     </>
   )
-  // These controls ask for no frames while they ease, so they must get there in one.
+  // These controls ask for no frames while they ease, so they must get there in one. Old drei
+  // eases by a spring, which takes `config`.
   const presented = (content) => (
-    <PresentationControls damping={0.0001}>{content}</PresentationControls>
+    <PresentationControls damping={0.0001} config={{ duration: 0 }}>
+      {content}
+    </PresentationControls>
   )
 
   it.each([
