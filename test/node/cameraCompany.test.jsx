@@ -282,3 +282,31 @@ it('frames a stack in a portal that mounted later, in the frame in which an item
   await scene.advance(0)
   expectNear(projectedRect(item, scene.state), { top: 16, bottom: 284 })
 })
+
+it.each([
+  ['directly', Fragment],
+  ['in a stack of its own', Stack],
+])(
+  'a Stack around a FitCamera keeps up with an item that follows the camera: %s',
+  async (_, Item) => {
+    const scene = await mount(
+      <Stack>
+        {framed()}
+        <group>
+          <Item>
+            <ResponsiveGroup position={({ visWidth }) => [visWidth / 8, 0, 0]}>
+              <Square name="beside" />
+            </ResponsiveGroup>
+          </Item>
+        </group>
+      </Stack>,
+    )
+    await scene.advance(0)
+    const xOf = (name) => scene.find(name).matrixWorld.elements[12]
+    const before = scene.camera.position.z
+    scene.find('m').geometry = new THREE.PlaneGeometry(3, 3)
+    await scene.advance(0)
+    expect(scene.camera.position.z).toBeGreaterThan(2 * before)
+    expectNear([xOf('m'), xOf('beside')], [-0.5, 1.5], 1e-9)
+  },
+)

@@ -12,8 +12,8 @@ const NEVER = /\/(testing\/|warnO)/
 /** A limit is in bytes, just above the present size, so that CI refuses growth. */
 const BUNDLES = [
   { imports: '{ AspectBreakpoints, At }', limit: 4560, without: [NEVER, EXTRAS, ENGINE] },
-  { imports: '{ AspectBreakpoints, At, Anchor }', limit: 31_250, without: [NEVER, EXTRAS] },
-  { imports: '*', limit: 59_170, without: [NEVER] },
+  { imports: '{ AspectBreakpoints, At, Anchor }', limit: 31_260, without: [NEVER, EXTRAS] },
+  { imports: '*', limit: 59_200, without: [NEVER] },
 ]
 
 async function bundle(imports) {

@@ -1,3 +1,5 @@
+import type { Object3D } from 'three'
+import { memberOf } from '../../graph/member.js'
 import { refreshWorldMatrix } from '../../graph/refreshWorldMatrix.js'
 import { stamp } from '../../graph/stamp.js'
 import { BoxModel } from '../../math/box.js'
@@ -26,6 +28,10 @@ const CENTRED: BoxRule = { x: 0.5, y: 0.5 }
 const model = /* @__PURE__ */ new BoxModel()
 const box = /* @__PURE__ */ createRect()
 
+function isInLayoutGroup({ parent }: Object3D): boolean {
+  return !!parent && (!!memberOf(parent) || isInLayoutGroup(parent))
+}
+
 /** Has the default camera frame a group, when what decides the framing has changed and only then. */
 export class FitCameraController extends Controller<FitCameraSettings> {
   override movesCamera = true
@@ -46,9 +52,16 @@ export class FitCameraController extends Controller<FitCameraSettings> {
   }
 
   update(): boolean {
-    const { surface } = this.pass
+    const { pass } = this
     // Hidden or not yet committed, it must leave the camera alone.
-    if (this.committed && this.takeTurn() && this.follow()) surface.screen.refresh(true)
+    if (!(this.committed && this.takeTurn() && this.follow())) return false
+    pass.surface.screen.refresh(true)
+    // Layout groups around it have gone first, and may have measured what follows the camera.
+    if (isInLayoutGroup(this.group)) {
+      pass.renewTurns()
+      // Its own is used up, as the camera must now hold still.
+      this.takeTurn()
+    }
     return false
   }
 

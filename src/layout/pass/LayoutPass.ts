@@ -104,6 +104,11 @@ export class LayoutPass implements MeasureContext {
     return this.openedAt
   }
 
+  /** Lets what has measured in the open pass do so once more. */
+  renewTurns(): void {
+    if (this.openedAt > CLOSED) this.openedAt = stamp()
+  }
+
   /** Follows frames and renders, until `release` has been called as often. */
   retain(): void {
     if (!this.users++) this.stopWatching = this.host.watchFrames(this)
