@@ -13,6 +13,7 @@ function follow(event: { type: string; target: Managed; child?: Managed }): void
   const record = object.__r3f
   if (!record) return
   const removed = event.type.endsWith('removed')
+  // The record comes back with another object, and fiber has unhidden it on the way.
   if (!removed && (takenOut.get(record) ?? object) !== object) {
     record.isHidden = true
     record.previousVisible = object.visible
@@ -53,6 +54,7 @@ export class HiddenObjectsGuard extends Component {
 
   override componentDidMount(): void {
     let node = this._reactInternals.return
+    // Either copy may be the one that React has just committed.
     listenBelow(node)
     listenBelow(node!.alternate)
     while (node && !objectOf(node)) node = node.return

@@ -1,4 +1,4 @@
-import type { Object3D } from 'three'
+import { isOrIsIn } from '../../graph/ancestry.js'
 import { memberOf } from '../../graph/member.js'
 import { refreshWorldMatrix } from '../../graph/refreshWorldMatrix.js'
 import { stamp } from '../../graph/stamp.js'
@@ -28,10 +28,6 @@ const CENTRED: BoxRule = { x: 0.5, y: 0.5 }
 const model = /* @__PURE__ */ new BoxModel()
 const box = /* @__PURE__ */ createRect()
 
-function isInLayoutGroup({ parent }: Object3D): boolean {
-  return !!parent && (!!memberOf(parent) || isInLayoutGroup(parent))
-}
-
 /** Has the default camera frame a group, when what decides the framing has changed and only then. */
 export class FitCameraController extends Controller<FitCameraSettings> {
   override movesCamera = true
@@ -57,7 +53,7 @@ export class FitCameraController extends Controller<FitCameraSettings> {
     if (!(this.committed && this.takeTurn() && this.follow())) return false
     pass.surface.screen.refresh(true)
     // Layout groups around it have gone first, and may have measured what follows the camera.
-    if (isInLayoutGroup(this.group)) {
+    if (isOrIsIn(this.group.parent, memberOf)) {
       pass.renewTurns()
       // Its own is used up, as the camera must now hold still.
       this.takeTurn()

@@ -1,6 +1,6 @@
 import { Matrix4 } from 'three'
 import type { Object3D, Vector3 } from 'three'
-import { rootOf } from '../../../graph/ancestry.js'
+import { isOrIsIn, rootOf } from '../../../graph/ancestry.js'
 import { isMuted } from '../../../graph/member.js'
 import { Signature } from '../../../graph/Signature.js'
 import { createScreenPoint } from '../../../math/Lens.js'
@@ -39,7 +39,7 @@ export class Target {
   }
 
   get isMuted(): boolean {
-    return this.wasMuted && isInHiddenTether(this.object)
+    return this.wasMuted && isOrIsIn(this.object, isMuted)
   }
 
   /** Looks at whether it is shown, and at what it draws. */
@@ -90,10 +90,6 @@ export class Target {
       if (!object.parent) return object
     }
   }
-}
-
-function isInHiddenTether(object: Object3D | null): boolean {
-  return !!object && (isMuted(object) || isInHiddenTether(object.parent))
 }
 
 /** A tether in a portal, such as drei's Hud, may be tied to an object of a scene around it. */
