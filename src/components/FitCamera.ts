@@ -9,8 +9,8 @@ import { isTransformProp } from '../props/placement.js'
 import { oneOf, readBounds, readMeasure, readSmoothTime, readSubject } from '../props/readers.js'
 import { mergeLayers } from '../props/readProps.js'
 import type { AtProp, ContentProps, GroupProps, Margin, SmoothProp } from '../props/types.js'
-import { CameraFraming } from '../layout/camera/CameraFraming.js'
-import { FitCameraController } from '../layout/camera/FitCameraController.js'
+import { CameraFraming } from '../layout/camera/fit/CameraFraming.js'
+import { FitCameraController } from '../layout/camera/fit/FitCameraController.js'
 
 export interface FitCameraLayout extends ContentProps, SmoothProp {
   /**

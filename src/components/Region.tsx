@@ -15,8 +15,8 @@ import { mergeLayers, rejectOtherProps } from '../props/readProps.js'
 import { fail, invalid } from '../props/reject.js'
 import type { AtProp, Length, Margin, Ratio, XPosition, YPosition } from '../props/types.js'
 import { Viewport } from '../layout/viewport/Viewport.js'
-import { RegionSource } from '../host/RegionSource.js'
-import type { RegionSettings } from '../host/RegionSource.js'
+import { RegionSource } from '../host/page/RegionSource.js'
+import type { RegionSettings } from '../host/page/RegionSource.js'
 
 /** The steps that cut a region from its parent, in order. Lengths are screen units, or 0. */
 export interface RegionLayout {

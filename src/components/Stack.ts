@@ -11,7 +11,7 @@ import type { Reader } from '../props/readers.js'
 import { mergeLayers } from '../props/readProps.js'
 import type { AtProp, GroupProps, MeasureProp, SmoothProp } from '../props/types.js'
 import { StackController, StackItemGroup } from '../layout/flow/StackController.js'
-import { warnOnce } from '../layout/viewport/warnOnce.js'
+import { warnOnce } from '../layout/warnings/warnOnce.js'
 
 export interface StackLayout extends MeasureProp, SmoothProp {
   /**

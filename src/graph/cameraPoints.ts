@@ -1,7 +1,7 @@
 import { Matrix4, Vector3 } from 'three'
 import type { Camera } from 'three'
-import { UNIT_SCREEN } from '../math/frustum.js'
-import { createScreenPoint, Lens } from '../math/Lens.js'
+import { UNIT_SCREEN } from '../math/optics/frustum.js'
+import { createScreenPoint, Lens } from '../math/optics/Lens.js'
 import { refreshWorldMatrix } from './refreshWorldMatrix.js'
 
 const lens = /* @__PURE__ */ new Lens()

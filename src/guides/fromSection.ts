@@ -2,7 +2,7 @@ import { Box2, Vector2, Vector3 } from 'three'
 import type { Object3D } from 'three'
 import { isSection } from '../graph/member.js'
 import { Viewpoint } from '../layout/viewport/Viewpoint.js'
-import { createScreenPoint } from '../math/Lens.js'
+import { createScreenPoint } from '../math/optics/Lens.js'
 import type { Rect } from '../math/rect.js'
 
 /**

@@ -1,10 +1,10 @@
 import { Vector3 } from 'three'
 import type { Matrix4, Mesh, Object3D } from 'three'
-import { createScreenPoint } from '../math/Lens.js'
-import type { Lens } from '../math/Lens.js'
+import { createScreenPoint } from '../math/optics/Lens.js'
+import type { Lens } from '../math/optics/Lens.js'
 import type { Rect } from '../math/rect.js'
-import type { Extent } from '../measure/Extent.js'
-import { motionOf } from '../measure/marks.js'
+import type { Extent } from '../measure/extent/Extent.js'
+import { motionOf } from '../measure/walk/marks.js'
 import { Search } from '../measure/shapes/Search.js'
 
 /** An object that sets a side of some content, and the pixel at which it does. */

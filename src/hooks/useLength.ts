@@ -1,5 +1,5 @@
 import { useRef, useSyncExternalStore } from 'react'
-import { calibrate, createRuler, hasUnit, PERCENT, toPixels } from '../math/length.js'
+import { calibrate, createRuler, hasUnit, PERCENT, toPixels } from '../math/lengths/length.js'
 import { hasArea } from '../math/rect.js'
 import { readLength, unit as unitReader } from '../props/lengths.js'
 import { fail, invalid } from '../props/reject.js'

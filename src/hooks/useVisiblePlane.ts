@@ -1,6 +1,6 @@
 import { addAfterEffect, useFrame } from '@react-three/fiber'
 import { useCallback, useRef, useState, useSyncExternalStore } from 'react'
-import { createPlane } from '../math/frustum.js'
+import { createPlane } from '../math/optics/frustum.js'
 import { number } from '../props/readers.js'
 import { PlaneReader } from '../layout/viewport/PlaneReader.js'
 import type { PlaneInfo } from '../layout/viewport/PlaneReader.js'

@@ -2,7 +2,7 @@ import type { Object3D, SkinnedMesh, Sprite } from 'three'
 import { memberOf } from '../graph/member.js'
 import { IDENTITY } from '../math/identity.js'
 import type { MeasureContext } from './Content.js'
-import { Extent } from './Extent.js'
+import { Extent } from './extent/Extent.js'
 import { shapeOf } from './readers/shapeOf.js'
 import type { Shape } from './shapes/Shape.js'
 

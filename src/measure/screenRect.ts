@@ -1,12 +1,12 @@
 import type { Camera, Object3D } from 'three'
 import { refreshWorldMatrix } from '../graph/refreshWorldMatrix.js'
 import { IDENTITY } from '../math/identity.js'
-import { Lens } from '../math/Lens.js'
+import { Lens } from '../math/optics/Lens.js'
 import { createRect } from '../math/rect.js'
 import type { Size } from '../math/rect.js'
-import { Extent } from './Extent.js'
-import { extentRect } from './extentRect.js'
-import { Walk } from './Walk.js'
+import { Extent } from './extent/Extent.js'
+import { extentRect } from './extent/extentRect.js'
+import { Walk } from './walk/Walk.js'
 
 /** A rectangle in CSS pixels from the top left corner of the canvas. */
 export interface ScreenRect {

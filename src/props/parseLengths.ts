@@ -1,6 +1,6 @@
-import { ADD, DIVIDE, MAX, MAX_NESTING, MIN, MULTIPLY } from '../math/length.js'
-import { PX, SCREEN_UNITS, step } from '../math/length.js'
-import type { ParsedLength } from '../math/length.js'
+import { ADD, DIVIDE, MAX, MAX_NESTING, MIN, MULTIPLY } from '../math/lengths/length.js'
+import { PX, SCREEN_UNITS, step } from '../math/lengths/length.js'
+import type { ParsedLength } from '../math/lengths/length.js'
 import { show } from './reject.js'
 
 /** Part of an expression. Arithmetic on plain numbers is done while parsing. */

@@ -1,4 +1,4 @@
-import type { RangeRule } from '../math/nextRange.js'
+import type { RangeRule } from '../math/ranges/nextRange.js'
 import type { Scope } from '../layout/viewport/Surface.js'
 import { fail, invalid, show } from './reject.js'
 import type { RangeInfo } from './types.js'

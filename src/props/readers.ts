@@ -1,6 +1,6 @@
 import type { Box3, Object3D } from 'three'
 import type { Bounds, Measure } from '../measure/Content.js'
-import type { Subject } from '../measure/subject.js'
+import type { Subject } from '../measure/walk/subject.js'
 import { invalid, show } from './reject.js'
 import type { Reject } from './reject.js'
 

@@ -1,7 +1,7 @@
 import type { ThreeElements } from '@react-three/fiber'
 import type { Vector3 } from 'three'
 import type { Bounds, Measure } from '../measure/Content.js'
-import type { Subject } from '../measure/subject.js'
+import type { Subject } from '../measure/walk/subject.js'
 
 /**
  * Augment this to have range names checked and completed everywhere.

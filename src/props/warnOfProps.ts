@@ -1,6 +1,6 @@
 import { Group } from 'three'
 import type { Surface } from '../layout/viewport/Surface.js'
-import { warnOnce } from '../layout/viewport/warnOnce.js'
+import { warnOnce } from '../layout/warnings/warnOnce.js'
 import { show } from './reject.js'
 
 /** The props that a component takes. */

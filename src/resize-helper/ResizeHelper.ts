@@ -1,7 +1,7 @@
 import { Box3, Vector3 } from 'three'
 import type { Camera, Object3D, OrthographicCamera, PerspectiveCamera } from 'three'
 import { distanceToPlane } from '../graph/cameraPoints.js'
-import { visiblePlane } from '../math/frustum.js'
+import { visiblePlane } from '../math/optics/frustum.js'
 import type { Axes, Computed } from '../math/axes.js'
 import type { ResponsiveInfo } from '../layout/flow/InfoReader.js'
 

@@ -1,7 +1,7 @@
 import type { Axes, Computed } from '../math/axes.js'
 import type { ResizePlan } from './ResizeHelper.js'
 import type { ResponsiveInfo } from '../layout/flow/InfoReader.js'
-import { rangeIndex } from '../math/rangeIndex.js'
+import { rangeIndex } from '../math/ranges/rangeIndex.js'
 import { computed, readAxes } from '../props/computed.js'
 import { number, readFov } from '../props/readers.js'
 import type { Reader } from '../props/readers.js'

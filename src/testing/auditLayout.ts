@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { fail, invalid, show } from '../props/reject.js'
-import { passOf } from '../host/passOf.js'
+import { passOf } from '../host/frames/passOf.js'
 import { checkFrame } from './checkFrame.js'
 import type { Checks } from './checkFrame.js'
 import { Harness } from './Harness.js'

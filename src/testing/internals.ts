@@ -4,7 +4,7 @@ import { isValidElement } from 'react'
 import type { ReactNode } from 'react'
 import { Loader } from 'three'
 import type { Object3D } from 'three'
-import { HiddenBySuspense } from '../host/HiddenBySuspense.js'
+import { HiddenBySuspense } from '../host/hiding/HiddenBySuspense.js'
 import type { RootStore } from '../host/versions.js'
 
 interface ReactFiber {

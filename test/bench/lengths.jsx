@@ -1,5 +1,5 @@
 import { Anchor, Fit, Stack } from 'r3f-responsive'
-import { ColumnChooser } from '../../src/math/ColumnChooser.ts'
+import { ColumnChooser } from '../../src/math/grid/ColumnChooser.ts'
 import { cube } from './contenders.jsx'
 import { createStage, race, report } from './harness.jsx'
 

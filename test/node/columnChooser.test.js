@@ -1,7 +1,7 @@
 // Grids too large to mount at every count, so this file reaches past the package's exports.
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { ColumnChooser } from '../../src/math/ColumnChooser.ts'
+import { ColumnChooser } from '../../src/math/grid/ColumnChooser.ts'
 
 const COUNT = 700
 const noise = fc

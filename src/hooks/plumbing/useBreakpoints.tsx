@@ -1,6 +1,6 @@
 import { useContext, useLayoutEffect, useMemo, useRef, useState, useSyncExternalStore } from 'react'
 import type { ReactElement, ReactNode } from 'react'
-import { nextRange } from '../../math/nextRange.js'
+import { nextRange } from '../../math/ranges/nextRange.js'
 import { hasArea } from '../../math/rect.js'
 import { rangeInfo, readRanges } from '../../props/ranges.js'
 import type { Ranges } from '../../props/ranges.js'

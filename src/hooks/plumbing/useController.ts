@@ -1,7 +1,7 @@
 import { extend, useStore } from '@react-three/fiber'
 import { createElement, useImperativeHandle, useLayoutEffect, useMemo, useRef } from 'react'
 import type { ReactElement, Ref } from 'react'
-import { passOf } from '../../host/passOf.js'
+import { passOf } from '../../host/frames/passOf.js'
 import type { Controller, Settings } from '../../layout/pass/Controller.js'
 import { LayoutGroup } from '../../layout/pass/LayoutGroup.js'
 import type { LayoutPass } from '../../layout/pass/LayoutPass.js'

@@ -1,7 +1,7 @@
 import { Euler, Quaternion } from 'three'
 import type { Object3D } from 'three'
 import type { AxesRule } from '../../math/axes.js'
-import { POSE_QUATERNION, POSE_SCALE, POSE_SIZE } from '../../math/screenPose.js'
+import { POSE_QUATERNION, POSE_SCALE, POSE_SIZE } from '../../math/optics/screenPose.js'
 import type { Ticker } from '../easing/Ticker.js'
 import { Transition } from '../easing/Transition.js'
 

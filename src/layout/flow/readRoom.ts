@@ -1,5 +1,5 @@
 import type { Object3D } from 'three'
-import { BoxModel } from '../../math/box.js'
+import { BoxModel } from '../../math/lengths/box.js'
 import { copyRect, hasArea } from '../../math/rect.js'
 import type { Rect } from '../../math/rect.js'
 import type { Controller } from '../pass/Controller.js'

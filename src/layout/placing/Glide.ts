@@ -1,7 +1,12 @@
 import type { Matrix4 } from 'three'
-import type { Lens } from '../../math/Lens.js'
+import type { Lens } from '../../math/optics/Lens.js'
 import type { Rect } from '../../math/rect.js'
-import { fromScreenPose, POSE_QUATERNION, POSE_SIZE, toScreenPose } from '../../math/screenPose.js'
+import {
+  fromScreenPose,
+  POSE_QUATERNION,
+  POSE_SIZE,
+  toScreenPose,
+} from '../../math/optics/screenPose.js'
 import type { Ticker } from '../easing/Ticker.js'
 import { Transition } from '../easing/Transition.js'
 

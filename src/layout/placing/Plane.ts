@@ -1,4 +1,4 @@
-import type { Lens } from '../../math/Lens.js'
+import type { Lens } from '../../math/optics/Lens.js'
 
 /** The plane, facing the camera, on which a group is laid out. */
 export class Plane {

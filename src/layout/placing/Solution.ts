@@ -1,6 +1,6 @@
 import { Vector4 } from 'three'
 import type { Matrix4 } from 'three'
-import type { Lens, LineOfSight } from '../../math/Lens.js'
+import type { Lens, LineOfSight } from '../../math/optics/Lens.js'
 import type { Plane } from './Plane.js'
 
 const origin = /* @__PURE__ */ new Vector4()

@@ -1,5 +1,5 @@
-import type { ParsedMargin } from '../../math/box.js'
-import type { ParsedLength } from '../../math/length.js'
+import type { ParsedMargin } from '../../math/lengths/box.js'
+import type { ParsedLength } from '../../math/lengths/length.js'
 import type { ContentRule } from '../../measure/Content.js'
 import type { Settings } from '../pass/Controller.js'
 import type { Depth } from './DepthSlide.js'

@@ -1,5 +1,5 @@
 import { Matrix4 } from 'three'
-import { Outline } from '../../math/Outline.js'
+import { Outline } from '../../math/outline/Outline.js'
 import { createRect } from '../../math/rect.js'
 import type { Rect } from '../../math/rect.js'
 import type { Problem } from './Problem.js'

@@ -1,5 +1,5 @@
-import { isInWorldUnits, toPixels } from '../../math/length.js'
-import type { ParsedLength } from '../../math/length.js'
+import { isInWorldUnits, toPixels } from '../../math/lengths/length.js'
+import type { ParsedLength } from '../../math/lengths/length.js'
 import type { Rect } from '../../math/rect.js'
 import { alignContent } from './alignContent.js'
 import type { AnchorAlign, Problem } from './Problem.js'

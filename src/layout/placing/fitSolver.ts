@@ -1,6 +1,6 @@
-import { Fitting } from '../../math/Fitting.js'
-import type { FitMode } from '../../math/Fitting.js'
-import type { ParsedLength } from '../../math/length.js'
+import { Fitting } from '../../math/outline/Fitting.js'
+import type { FitMode } from '../../math/outline/Fitting.js'
+import type { ParsedLength } from '../../math/lengths/length.js'
 import type { PlacementSettings, Solver } from './Solver.js'
 
 export interface FitSettings extends PlacementSettings {

@@ -1,6 +1,6 @@
-import { warnOfPixels } from '../viewport/warnOfPixels.js'
-import type { Lengths } from '../viewport/warnOfPixels.js'
-import { warnOnce } from '../viewport/warnOnce.js'
+import { warnOfPixels } from '../warnings/warnOfPixels.js'
+import type { Lengths } from '../warnings/warnOfPixels.js'
+import { warnOnce } from '../warnings/warnOnce.js'
 import type { Settings } from '../pass/Controller.js'
 import type { Plane } from './Plane.js'
 

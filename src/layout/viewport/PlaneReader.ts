@@ -1,5 +1,5 @@
-import { createPlane, planeOfRect } from '../../math/frustum.js'
-import type { VisiblePlane } from '../../math/frustum.js'
+import { createPlane, planeOfRect } from '../../math/optics/frustum.js'
+import type { VisiblePlane } from '../../math/optics/frustum.js'
 import { hasArea } from '../../math/rect.js'
 import type { Viewport } from './Viewport.js'
 import type { Viewpoint } from './Viewpoint.js'

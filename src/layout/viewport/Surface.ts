@@ -1,5 +1,5 @@
 import type { Camera, Object3D } from 'three'
-import type { RangeRule } from '../../math/nextRange.js'
+import type { RangeRule } from '../../math/ranges/nextRange.js'
 import type { Size } from '../../math/rect.js'
 import type { Viewport } from './Viewport.js'
 

@@ -4,7 +4,7 @@ import { memberOf } from '../../graph/member.js'
 import { refreshWorldMatrix } from '../../graph/refreshWorldMatrix.js'
 import { Signature } from '../../graph/Signature.js'
 import { stamp } from '../../graph/stamp.js'
-import { Lens } from '../../math/Lens.js'
+import { Lens } from '../../math/optics/Lens.js'
 import { wasInvertible } from '../../math/wasInvertible.js'
 import type { Surface } from './Surface.js'
 

@@ -1,5 +1,5 @@
 import { stamp } from '../../graph/stamp.js'
-import { rootFont } from '../../math/length.js'
+import { rootFont } from '../../math/lengths/length.js'
 import { copyRect, createRect, sameRect } from '../../math/rect.js'
 import type { Rect } from '../../math/rect.js'
 import type { Surface } from './Surface.js'

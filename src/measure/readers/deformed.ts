@@ -1,7 +1,7 @@
 import { Matrix4 } from 'three'
 import type { InstancedMesh, Mesh, SkinnedMesh } from 'three'
 import { IDENTITY } from '../../math/identity.js'
-import type { Walk } from '../Walk.js'
+import type { Walk } from '../walk/Walk.js'
 import type { Deformation } from './Deformation.js'
 
 const matrix = /* @__PURE__ */ new Matrix4()

@@ -1,5 +1,5 @@
 import { Group } from 'three'
-import { MOTION } from '../marks.js'
+import { MOTION } from '../walk/marks.js'
 import { Sweep } from './Sweep.js'
 
 /** The group that `AnimatedGroup` renders. */

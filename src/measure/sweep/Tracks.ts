@@ -1,7 +1,7 @@
 import { PropertyBinding } from 'three'
 import type { AnimationClip, Mesh, Object3D, Vector3 } from 'three'
 import { isWithin } from '../../graph/ancestry.js'
-import type { Override } from '../pose.js'
+import type { Override } from '../walk/pose.js'
 
 /** The properties that a track can drive and that decide where something is drawn. */
 const DRIVEN = /^(position|quaternion|rotation|scale|visible|morphTargetInfluences)$/

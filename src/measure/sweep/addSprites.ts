@@ -1,6 +1,6 @@
 import { Matrix4 } from 'three'
-import type { Extent } from '../Extent.js'
-import type { Collector } from '../Walk.js'
+import type { Extent } from '../extent/Extent.js'
+import type { Collector } from '../walk/Walk.js'
 
 const placed = /* @__PURE__ */ new Matrix4()
 

@@ -1,7 +1,7 @@
 import { Matrix4, Vector3 } from 'three'
 import type { Object3D } from 'three'
 import { IDENTITY } from '../../math/identity.js'
-import { Extent } from '../Extent.js'
+import { Extent } from '../extent/Extent.js'
 import type { Shape } from '../shapes/Shape.js'
 import { Vertices } from '../shapes/Vertices.js'
 import { addSprites } from './addSprites.js'

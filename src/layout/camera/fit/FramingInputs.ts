@@ -1,0 +1,60 @@
+import type { Object3D } from 'three'
+import { memberOf } from '../../../graph/member.js'
+import { Signature } from '../../../graph/Signature.js'
+import { createRect } from '../../../math/rect.js'
+import type { Viewport } from '../../viewport/Viewport.js'
+import { isPerspective } from '../ControlledCamera.js'
+import type { ControlledCamera } from '../ControlledCamera.js'
+
+const numbers: number[] = []
+
+/** What one camera was last framed for. */
+export class FramingInputs {
+  readonly viewport = createRect()
+  subject: Object3D | undefined
+  /** The stamp of the content's last change that has been taken into account. */
+  contentAt = 0
+  private readonly givens = new Signature()
+  private readonly ancestors = new Signature()
+  private hasMetControls = false
+
+  /** Whether a layout group around `group` has changed since the last call. */
+  ancestorsChanged(group: Object3D): boolean {
+    for (let object = group.parent; object; object = object.parent)
+      this.ancestors.value(memberOf(object)?.changedAt)
+    return this.ancestors.end()
+  }
+
+  /**
+   * Whether anything else has changed since the last call. What controls write does not count.
+   *
+   * @param remPx The root font size, if the margin depends on it.
+   */
+  givensChanged(
+    { propsKey, viewport }: { propsKey: string; viewport: Viewport },
+    subject: Object3D | undefined,
+    remPx: number,
+    { camera, controls, shared }: ControlledCamera,
+  ): boolean {
+    const { givens } = this
+    givens.value(propsKey)
+    givens.value(subject)
+    givens.value(shared.adjustedAt)
+    // The first controls have undone the framing by the time that they are the default.
+    givens.value((this.hasMetControls ||= !!controls))
+
+    const rect = viewport.read()
+    const screen = viewport.surface.screen.read()
+    // To a thousandth, as an element that only moves can still measure a last digit differently.
+    numbers[0] = Math.round(rect.width * 1000)
+    numbers[1] = Math.round(rect.height * 1000)
+    numbers[2] = screen.width
+    numbers[3] = screen.height
+    // A camera in a portal, or a manual one, takes on a new size only after we have heard of it.
+    numbers[4] = isPerspective(camera) ? camera.fov : camera.top - camera.bottom
+    numbers[5] = isPerspective(camera) ? camera.aspect : camera.right - camera.left
+    numbers[6] = remPx
+    givens.list(numbers)
+    return givens.end()
+  }
+}

@@ -1,0 +1,57 @@
+import { Vector3 } from 'three'
+import { createRect } from '../../math/rect.js'
+import { pull, towardEdge } from '../../math/optics/towardEdge.js'
+import { anchorTo, scaleToUnit } from '../placing/anchorSolver.js'
+import type { AnchorSettings } from '../placing/anchorSolver.js'
+import type { Problem } from '../placing/Problem.js'
+import type { Solution } from '../placing/Solution.js'
+import { fits, flip, shift } from './overflow.js'
+import type { Flips, OverflowMode } from './overflow.js'
+import type { Target } from './Target.js'
+
+export interface TetherRule extends AnchorSettings {
+  overflow: OverflowMode
+}
+
+const box = /* @__PURE__ */ createRect()
+const centre = /* @__PURE__ */ new Vector3()
+
+/**
+ * Solves for an anchor whose viewport is the target's rectangle on the screen.
+ *
+ * @returns False if the label is not to be shown. `solution` may then be unfinished.
+ */
+export function solveTether(
+  rule: TetherRule,
+  target: Target,
+  flips: Flips,
+  problem: Problem,
+  solution: Solution,
+): boolean {
+  const { viewpoint } = target
+  if (!viewpoint?.update()) return false
+  const { overflow } = rule
+  const stays = overflow === 'shift' || overflow === 'flip'
+  const ahead = target.project(viewpoint, box, centre)
+  if (!ahead && !stays) return false
+
+  const { plane } = problem
+  plane.wanted = -centre.z
+  problem.settlePlane()
+  problem.model.outset(box, rule.margin)
+  if (stays) {
+    towardEdge(box, ahead, centre, viewpoint.lens, problem.viewport)
+    if (pull.share) {
+      // Beside the camera depth comes to nothing, and a label with no `unit` would fill the screen.
+      plane.wanted += pull.share * (centre.length() - plane.wanted)
+      problem.settlePlane()
+    }
+  }
+
+  problem.pointAt(rule)
+  scaleToUnit(rule, problem, solution)
+  anchorTo(box, problem, solution)
+  if (overflow === 'flip') flip(box, flips, problem, solution)
+  if (stays) shift(problem, solution)
+  return overflow !== 'hide' || fits(problem, solution)
+}

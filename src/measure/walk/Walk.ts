@@ -1,0 +1,272 @@
+import { Matrix4, Vector3 } from 'three'
+import type { Layers, LOD, Mesh, Object3D, Sprite } from 'three'
+import { isWithin } from '../../graph/ancestry.js'
+import { memberOf } from '../../graph/member.js'
+import type { Signature } from '../../graph/Signature.js'
+import { IDENTITY } from '../../math/identity.js'
+import type { Extent } from '../extent/Extent.js'
+import { needsWalk, Note } from './glance.js'
+import { isUnmeasured, motionOf } from './marks.js'
+import { isCollapsed, isShrunk, localMatrix } from './pose.js'
+import type { Override } from './pose.js'
+import type { Poses } from './Poses.js'
+import { readDeformed } from '../readers/deformed.js'
+import { placesItself, watchFlexbox } from '../readers/selfPlaced.js'
+import { shapeOf } from '../readers/shapeOf.js'
+import type { Shape } from '../shapes/Shape.js'
+
+/** Where a layout group lists the objects of its content that are growing in from scale 0. */
+export const GROWING: unique symbol = /* @__PURE__ */ Symbol.for('r3f-responsive.growing')
+export type Root = Object3D & { [GROWING]?: Set<Object3D> | undefined }
+
+/** What a walk needs to know of the camera and the moment that it is for. */
+export interface Sight {
+  /** Those that the camera sees. */
+  readonly layers: Layers
+  /** Whether a picture follows, as opposed to a commit or a resize. */
+  readonly drawn: boolean
+}
+
+/** Is given what is drawn, with matrices that lead to the root's coordinates. */
+export type Collector = Pick<Extent, 'add' | 'addSprite' | 'addDeformed'>
+
+const FULL_SIZE: Override = { scale: /* @__PURE__ */ new Vector3(1, 1, 1) }
+const scratch = /* @__PURE__ */ new Matrix4()
+/** One matrix for each level of the walks in progress. */
+const matrices: Matrix4[] = []
+let level = 0
+/** What `toRoot` has worked out, and in which visit. */
+const known = /* @__PURE__ */ new WeakMap<Object3D, { visit: number; matrix: Matrix4 }>()
+let visits = 0
+/** Stands before the first note. One will do: a walk stops noting before it has another walk run. */
+const head = /* @__PURE__ */ new Note()
+
+/**
+ * Goes through what three would draw below an object. `watchAll` says what that is, and `visit` where.
+ * It reads local matrices, as world matrices may be stale or scaled to nothing by an ancestor.
+ */
+export class Walk {
+  /** Set before it is first used. */
+  sight!: Sight
+  /** Whether the pose is one to keep: that of new content, or of an entrance that has come to rest. */
+  lasting = false
+  /** To measure one descendant alone: that object, then its ancestors up to the root. */
+  path: Object3D[] | undefined
+  overrides: Map<Object3D, Override> | undefined
+  /** These count as at scale 1 while they are smaller. */
+  growing: Set<Object3D> | undefined
+  /** While this is set, world matrices are read, and it leads from the world to the root's coordinates. */
+  fromWorld: Matrix4 | undefined
+  /** What the visit in progress fills. */
+  collector: Collector | undefined
+  poses: Poses | undefined
+  /** What a visit may take shapes from: notes that have just been taken, or glanced at. */
+  notes: Note | undefined
+  /** How far along the notes a watch or a visit is. */
+  private note: Note | undefined
+  private stamp = 0
+
+  /**
+   * @param asDrawn Takes the root's own geometry too, and every pose as it is. With `'all'`, it also
+   * takes what is marked as unmeasured.
+   */
+  constructor(
+    public root: Root,
+    readonly asDrawn: boolean | 'all' = false,
+  ) {}
+
+  /** Whether the walk goes from `parent` into `child`. */
+  enters(parent: Object3D, child: Object3D): boolean {
+    const { path, asDrawn } = this
+    const step = path?.indexOf(parent) ?? 0
+    if (step > 0) return child === path![step - 1]
+    let visible = this.overrides?.get(child)?.visible ?? child.visible
+    const member = memberOf(child)
+    const { levels } = parent as LOD
+    // The level that shows depends on the layout, so the layout must not depend on it.
+    if (levels && !asDrawn) {
+      for (let i = 0; i < levels.length; i++) if (levels[i]!.object === child) visible = !i
+    }
+    return (
+      visible &&
+      (asDrawn === 'all' || !isUnmeasured(child)) &&
+      // No layout can move an object that keeps a world matrix of its own.
+      (!!asDrawn || child.matrixWorldAutoUpdate !== false) &&
+      // On screen, what is out of flow counts too, but not a label that is beside the root.
+      (!member?.outOfFlow || (!!asDrawn && !!this.fromWorld && !isWithin(member.tiedTo, this.root)))
+    )
+  }
+
+  /** What `object` itself draws, if that counts. */
+  shapeOf(object: Object3D): Shape | undefined {
+    const { sight, path } = this
+    if (!(object as Mesh).geometry || !sight.layers.test(object.layers)) return
+    if (path && path.indexOf(object) > 0) return
+    const shadows = this.asDrawn === 'all' || object === (path?.[0] ?? this.root)
+    return shapeOf(object, sight.drawn, shadows)
+  }
+
+  /**
+   * Shows `signature` what is drawn, but not in which pose.
+   *
+   * @returns Whether there is anything.
+   */
+  watchAll(signature: Signature): boolean {
+    const { root } = this
+    if (!this.asDrawn) return this.watchChildren(root, signature)
+    this.note &&= this.note.append(this, root)
+    return this.watch(root, signature)
+  }
+
+  /** As `watchAll`, and leaves `notes`, unless it meets something that a glance cannot follow. */
+  watchAndNote(signature: Signature): void {
+    head.next = this.notes
+    this.note = head
+    this.watchAll(signature)
+    if (this.note) this.note.next = undefined
+    this.notes = this.note && head.next
+    this.note = head.next = undefined
+  }
+
+  private watch(object: Object3D, signature: Signature): boolean {
+    if (this.note && needsWalk(object)) this.note = undefined
+    const shape = this.note ? this.note.read() : this.shapeOf(object)
+    if (shape) signature.pair(object, shape.revision)
+    if (!object.matrixAutoUpdate) watchFlexbox(object, signature)
+    return (object.children.length > 0 && this.watchBelow(object, signature)) || shape !== undefined
+  }
+
+  private watchBelow(object: Object3D, signature: Signature): boolean {
+    const { length } = signature
+    const member = memberOf(object)
+    const motion = this.asDrawn ? undefined : motionOf(object)
+    const covered = member?.reflow() && !this.asDrawn
+    if (member && !this.asDrawn) signature.value(member.changedAt)
+    // Of a subject it must be known whether it draws anything, which only its children can tell.
+    const found =
+      (covered && !this.path) ||
+      (motion ? motion.watch(this, signature) : this.watchChildren(object, signature))
+    // The count tells where the object's share begins, and so shows a move from beside it to below it.
+    if (found) signature.pair(object, signature.length - length)
+    return found
+  }
+
+  watchChildren(parent: Object3D, signature: Signature): boolean {
+    const { children } = parent
+    let found = false
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i]!
+      this.note &&= this.note.append(this, child, parent, i)
+      if (this.enters(parent, child) && this.watch(child, signature)) found = true
+    }
+    return found
+  }
+
+  /** Gives `collector` all that is drawn, and shows `poses` where it is. */
+  visit(collector: Collector | undefined, poses?: Poses, toRoot = IDENTITY): void {
+    const { root } = this
+    this.collector = collector
+    this.poses = poses
+    this.stamp = ++visits
+    this.note = this.notes
+    if (this.asDrawn) this.visitObject(root, toRoot)
+    else this.visitChildren(root, toRoot)
+    this.collector = this.poses = this.note = undefined
+  }
+
+  /** Makes `extent` that of all that is drawn. */
+  measure(extent: Extent, poses?: Poses, toRoot?: Matrix4): void {
+    extent.begin()
+    this.visit(extent, poses, toRoot)
+    if (extent.hasSpecks) {
+      extent.begin(true)
+      this.visit(extent, undefined, toRoot)
+    }
+    extent.end()
+  }
+
+  /** @param toRoot Leads from the coordinates of `parent` to the root's. */
+  visitChildren(parent: Root, toRoot: Matrix4): void {
+    const { children } = parent
+    if (!children.length) return
+    const { growing, fromWorld, asDrawn } = this
+    const matrix = (matrices[level++] ??= new Matrix4())
+    if (!asDrawn) this.growing = parent[GROWING] ?? growing
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i]!
+      if (!this.enters(parent, child)) continue
+      const override = this.overrideOf(child)
+      const motion = asDrawn ? undefined : motionOf(child)
+      if (motion) motion.visit(this, toRoot)
+      else if (child.matrixAutoUpdate && isCollapsed(override?.scale ?? child.scale)) continue
+      else if (fromWorld || child.matrixWorldAutoUpdate === false)
+        this.visitObject(child, matrix.multiplyMatrices(this.toRoot(null), child.matrixWorld))
+      else if (placesItself(child)) this.visitSelfPlaced(child, toRoot, matrix)
+      else
+        this.visitObject(
+          child,
+          matrix.multiplyMatrices(toRoot, localMatrix(child, override, scratch)),
+        )
+    }
+    this.growing = growing
+    level--
+  }
+
+  /** The matrix from the coordinates of any object, such as a bone, to the root's. null is the world. */
+  toRoot(object: Object3D | null): Matrix4 {
+    const { root, fromWorld } = this
+    if (fromWorld && !object) return fromWorld
+    if (object === root && !fromWorld) return IDENTITY
+    const key = object ?? root
+    let entry = known.get(key)
+    if (!entry) known.set(key, (entry = { visit: 0, matrix: new Matrix4() }))
+    const { matrix } = entry
+    if (fromWorld) return matrix.multiplyMatrices(fromWorld, key.matrixWorld)
+    if (entry.visit === this.stamp) return matrix
+    entry.visit = this.stamp
+
+    // From an ancestor of the root, the way leads down through its child.
+    let below: Object3D | null = root
+    while (below && below.parent !== object) below = below.parent
+    if (below)
+      return matrix.multiplyMatrices(this.toRoot(below), scratch.copy(this.local(below)).invert())
+    return matrix.multiplyMatrices(this.toRoot(key.parent), this.local(key))
+  }
+
+  private local(object: Object3D): Matrix4 {
+    if (!this.asDrawn && motionOf(object)) return IDENTITY
+    return localMatrix(object, this.overrideOf(object), scratch)
+  }
+
+  private overrideOf(object: Object3D): Override | undefined {
+    return this.growing?.has(object) && isShrunk(object.scale)
+      ? FULL_SIZE
+      : this.overrides?.get(object)
+  }
+
+  private visitObject(object: Object3D, toRoot: Matrix4): void {
+    const { collector } = this
+    while (this.note && this.note.object !== object) this.note = this.note.next
+    // What places itself may have just rewritten its geometry too.
+    const shape = this.note?.draws && !this.fromWorld ? this.note.shape : this.shapeOf(object)
+    if (shape) {
+      this.poses?.add(toRoot)
+      if ((object as Sprite).isSprite) collector?.addSprite(object as Sprite, shape, toRoot)
+      else if (!readDeformed(object as Mesh, toRoot, this)) collector?.add(shape, toRoot, object)
+    }
+    this.visitChildren(object, toRoot)
+  }
+
+  /** Has the object work out its world matrices for a parent at the origin, and reads those. */
+  private visitSelfPlaced(object: Object3D, parentToRoot: Matrix4, matrix: Matrix4): void {
+    const parent = object.parent!
+    const { matrixWorld } = parent
+    parent.matrixWorld = IDENTITY
+    object.updateMatrixWorld(true)
+    parent.matrixWorld = matrixWorld
+    this.fromWorld = parentToRoot
+    this.visitObject(object, matrix.multiplyMatrices(parentToRoot, object.matrixWorld))
+    this.fromWorld = undefined
+    object.updateMatrixWorld(true)
+  }
+}
