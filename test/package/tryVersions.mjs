@@ -23,7 +23,7 @@ const LEFT_OUT = [
   'test/node/docs.test.js',
   'test/browser/stories.test.jsx',
   'test/browser/testing.test.jsx',
-  'test/browser/uikit.test.jsx',
+  'test/browser/libraries/uikit.test.jsx',
 ]
 const QUIET = '--prefer-offline --no-audit --no-fund --loglevel error'
 

@@ -25,7 +25,7 @@ export async function projects() {
     {
       extends: true,
       optimizeDeps: {
-        entries: ['test/browser/*.jsx', 'stories/**/*.tsx', '.storybook/preview.tsx'],
+        entries: ['test/browser/**/*.jsx', 'stories/**/*.tsx', '.storybook/preview.tsx'],
       },
       test: {
         name: 'browser',
