@@ -85,5 +85,18 @@ export const EDGES = {
 }
 
 /** The test files that lean on React and fiber, which are all that an edge runs. */
-export const EDGE_TESTS =
-  'anchor cameraCompany frame isolation keepMounted noPage ranges refs region testing'
+export const EDGE_TESTS = [
+  'Anchor/placement',
+  'At/',
+  'breakpoints/',
+  'amongOthers',
+  'frames/',
+  'hooks/useVisiblePlane',
+  'leaks',
+  'props/refs',
+  'Region/',
+  'testing/assets',
+  'testing/renderAndAudit',
+  'testing/waiting',
+  'withoutDom',
+].join(' ')

@@ -37,3 +37,6 @@ export const Square = forwardRef(function Square({ size = [1, 1], children, ...p
 export function EachFrame({ run, priority }) {
   useFrame(run, priority)
 }
+
+/** The simplest content, under the name that `rectIn` looks for. */
+export const square = <Square name="m" />

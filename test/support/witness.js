@@ -37,6 +37,9 @@ export function projectedRect(root, state) {
   return { ...rect, width: rect.right - rect.left, height: rect.bottom - rect.top }
 }
 
+/** The rectangle of the object with this name in a mounted scene. */
+export const rectIn = (scene, name = 'm') => projectedRect(scene.find(name), scene.state)
+
 /** The box around a skinned or morphed mesh, in the world. */
 export function posedBox(mesh) {
   return new Box3().setFromPoints(

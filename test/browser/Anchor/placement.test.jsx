@@ -7,13 +7,11 @@ import {
   View,
 } from '@react-three/drei'
 import { Bloom, EffectComposer } from '@react-three/postprocessing'
-import { Anchor, AspectBreakpoints, At, Fit, useResizeHelper } from 'r3f-responsive'
-import { createRef, Suspense, useReducer } from 'react'
-import * as THREE from 'three'
+import { Anchor, AspectBreakpoints, At, Fit } from 'r3f-responsive'
+import { createRef, useReducer } from 'react'
 import { describe, expect, it, vi } from 'vitest'
 import { commands } from 'vitest/browser'
-import { frames, Marker, renderPage, show, until } from '../../support/browser.jsx'
-import { Activity, use } from '../../support/versions.js'
+import { frames, Marker, show, until } from '../../support/browser.jsx'
 
 const CORNERS = {
   red: ['left', 'top'],
@@ -230,43 +228,6 @@ it('gives an anchored mesh its click', async () => {
   expect(onClick).toHaveBeenCalledOnce()
 })
 
-it('keeps pointer events from a hidden keepMounted mesh, also one that loaded while hidden', async () => {
-  const events = []
-  const logging = (name) => ({
-    onClick: (event) => (event.stopPropagation(), events.push(`click ${name}`)),
-    onPointerOver: (event) => (event.stopPropagation(), events.push(`over ${name}`)),
-  })
-  let finish
-  const loading = new Promise((resolve) => (finish = resolve))
-  const Late = () => (use(loading), (<Marker position-z={2} {...logging('late')} />))
-  const canvas = await show(
-    <AspectBreakpoints values={[1]}>
-      <At range={1} keepMounted>
-        <Marker position-z={1} {...logging('early')} />
-        <Suspense>
-          <Late />
-        </Suspense>
-      </At>
-      <Marker visible={false} {...logging('behind')} />
-    </AspectBreakpoints>,
-    600,
-    400,
-  )
-  const clickAt = async (width) => {
-    canvas.resize(width, 400)
-    await until(() => expect(canvas.state.size.width).toBe(width))
-    finish()
-    // With no Activity, what loads while hidden joins the scene when it is shown.
-    const count = Activity || width > 400 ? 3 : 2
-    await until(() => expect(canvas.state.scene.children).toHaveLength(count))
-    await commands.mouse('move', 5, 5)
-    await commands.mouse('click', width / 2, 200)
-    return [!!(await canvas.picture()).find('red'), ...events.splice(0)]
-  }
-  expect(await clickAt(300)).toEqual([false, 'over behind', 'click behind'])
-  expect(await clickAt(600)).toEqual([true, 'over late', 'click late'])
-})
-
 describe('frameloop="demand"', () => {
   const ui = (x) => (
     <Anchor x={x} y="top" margin={{ x: '20px' }} unit="20px" smoothTime={0.2}>
@@ -318,23 +279,4 @@ it('keeps two canvases on one page apart', async () => {
   first.resize(100, 200)
   await until(async () => expect((await first.picture()).find('red')).toBeNull())
   expect(cornersOf(await second.picture())).toEqual(corners(300, 200))
-})
-
-it('useResizeHelper works outside a canvas', async () => {
-  const camera = new THREE.PerspectiveCamera(90, 2).translateZ(5)
-  const ref = { current: new THREE.Group() }
-  const Page = () =>
-    useResizeHelper(ref, camera, {
-      breakpoints: [1],
-      positions: [
-        [1, 0, 0],
-        [2, 0, 0],
-      ],
-    }).visWidth.toFixed(1)
-  const { box, render } = renderPage(<Page />, 100, 100)
-  expect([box.textContent, ref.current.position.x]).toEqual(['20.0', 2])
-  camera.aspect = 0.5
-  camera.updateProjectionMatrix()
-  render(<Page />)
-  expect([box.textContent, ref.current.position.x]).toEqual(['5.0', 1])
 })

@@ -1,6 +1,6 @@
 import { AccumulativeShadows, ContactShadows, RandomizedLight, Text } from '@react-three/drei'
 import { useFrame } from '@react-three/fiber'
-import { Fit, LayoutGuides } from 'r3f-responsive'
+import { Fit } from 'r3f-responsive'
 import { Suspense, useRef } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it } from 'vitest'
@@ -81,24 +81,4 @@ describe('on demand', () => {
     expect(widths).toEqual(widths.toSorted((a, b) => a - b))
     expect(widths.at(-1)).toBeLessThanOrEqual(368)
   })
-})
-
-it('the guides name what touches the edges of content, as text', async () => {
-  await show(
-    <>
-      <Fit margin="16px">
-        <Marker name="inside" scale={0.5} />
-        <Marker name="<b>mast</b>" scale={[0.1, 4, 1]} />
-        <group name="scenery">
-          <Marker scale={[9, 0.1, 1]} />
-        </group>
-      </Fit>
-      <LayoutGuides />
-    </>,
-    400,
-    300,
-  )
-  const names = () =>
-    [...document.querySelectorAll('[data-guide=name]')].map((tag) => tag.textContent)
-  await until(() => expect(names()).toEqual(['<b>mast</b>', 'Plane Mesh in scenery']))
 })

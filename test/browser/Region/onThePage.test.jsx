@@ -1,18 +1,11 @@
-import {
-  Anchor,
-  AspectBreakpoints,
-  Fit,
-  LayoutGuides,
-  Region,
-  Section,
-  Tether,
-} from 'r3f-responsive'
+import { Scroll, ScrollControls } from '@react-three/drei'
+import { Anchor, AspectBreakpoints, Fit, Region } from 'r3f-responsive'
 import { createRef } from 'react'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
-import { cdp, commands } from 'vitest/browser'
+import { cdp } from 'vitest/browser'
 import { frames, Marker, show, until } from '../../support/browser.jsx'
 import { bodyOf } from '../../support/versions.js'
-import { expectNear } from '../../support/witness.js'
+import { expectNear, projectedRect, SUBPIXEL } from '../../support/witness.js'
 
 const fill = (
   <Fit mode="fill">
@@ -149,78 +142,39 @@ it('a 16:9 region with a clamped unit keeps a HUD’s proportions on 32:9', asyn
   expect(boxOf(await (await show(hud, 1920, 540)).picture())).toEqual([480 + 816, 396, 96, 96])
 })
 
-describe('LayoutGuides', () => {
-  const onClick = vi.fn()
-  const ui = (guides) => (
-    <AspectBreakpoints values={[]} names={['<b>x</b>']}>
-      <Region margin="50px">
-        <Anchor x="left" y="top" margin="10px" align="inside" unit="40px">
-          <Marker onClick={onClick} />
-        </Anchor>
-        <Fit width="100px" height="50px" x="right">
-          {guides}
-          <Marker color="blue" />
+it('a region holds on to an element of drei’s Scroll html in every frame of a fling', async () => {
+  const card = createRef()
+  const marker = createRef()
+  const canvas = await show(
+    <ScrollControls pages={2} damping={0.05}>
+      <Region track={card}>
+        <Fit mode="fill">
+          <Marker ref={marker} />
         </Fit>
       </Region>
-    </AspectBreakpoints>
+      <Scroll html>
+        <div ref={card} style={{ marginTop: 250, width: 50, height: 900 }} />
+      </Scroll>
+    </ScrollControls>,
+    200,
+    300,
   )
-  const overlay = () => document.querySelector('[data-layout-guides]')
-  const guide = (kind) => overlay().querySelector(`[data-guide=${kind}]`).getBoundingClientRect()
-
-  it('draws the layout, changes no pixel or click, shows names as text and cleans up', async () => {
-    const canvas = await show(ui(null), 400, 300, { frameloop: 'demand' })
-    const plain = await canvas.picture()
-    canvas.update(ui(<LayoutGuides />))
-    await until(() =>
-      expect(overlay().querySelector('[data-guide=caption]').textContent).toBe(
-        '400 × 300 · <b>x</b>',
-      ),
-    )
-    expect(overlay().querySelector('b')).toBeNull()
-    expectNear(guide('region'), { left: 50, top: 50, width: 300, height: 200 })
-    expectNear(guide('margin'), { left: 60, right: 340 })
-    expectNear(guide('point'), { left: 55, top: 55, width: 10 })
-    expectNear(guide('content'), { left: 60, top: 60, width: 40, height: 40 }, 0.02)
-    expectNear(guide('box'), { right: 350, width: 100, height: 50 })
-
-    expect((await canvas.picture()).data.every((byte, i) => byte === plain.data[i])).toBe(true)
-    await commands.mouse('click', 62, 62)
-    expect(onClick).toHaveBeenCalledOnce()
-    await canvas.idle()
-    canvas.update(ui(null))
-    await until(() => expect(overlay()).toBeNull())
-  })
-
-  it('shows a tether’s target and gap, and goes along with a section', async () => {
-    const page = (x) => (
-      <>
-        <LayoutGuides />
-        <group position-x={x}>
-          <Section>
-            <Anchor x="left" y="top" margin="10px" />
-          </Section>
-        </group>
-        <group>
-          <Marker scale={100} />
-          <Tether y="top" margin="8px" align="origin" />
-        </group>
-      </>
-    )
-    await show(page(30), 400, 300, { orthographic: true })
-    await until(() => expectNear(guide('margin'), { left: 40, top: 10, width: 380 }))
-    expectNear(guide('box'), { left: 150, top: 100, width: 100 })
-    const [, gap] = overlay().querySelectorAll('[data-guide=margin]')
-    expectNear(gap.getBoundingClientRect(), { left: 142, top: 92, width: 116 })
-  })
-
-  it('waits for its query', async () => {
-    const { href } = location
-    onTestFinished(() => history.replaceState(null, '', href))
-    history.replaceState(null, '', `${href}&debug`)
-    const canvas = await show(ui(<LayoutGuides query="other" />))
-    await frames(5)
-    expect(overlay()).toBeNull()
-    canvas.update(ui(<LayoutGuides query="debug" />))
-    await until(() => expect(overlay()).not.toBeNull())
-  })
+  await until(() => expect(card.current).not.toBeNull())
+  await frames(5)
+  const tops = []
+  canvas.onDrawn((picture) =>
+    tops.push({
+      element: card.current.getBoundingClientRect().top,
+      placed: projectedRect(marker.current, canvas.state).top,
+      drawn: picture.find('red').top,
+    }),
+  )
+  canvas.state.events.connected.scrollTop = 400
+  await until(() => expect(tops.at(-1).element).toBeLessThan(55))
+  expect(new Set(tops.map(({ drawn }) => drawn)).size).toBeGreaterThan(2)
+  for (const top of tops) {
+    expectNear(top, { placed: top.element }, 0.001)
+    // The nearest row to where the rasteriser has put the edge.
+    expectNear(top, { drawn: Math.round(top.placed / SUBPIXEL) * SUBPIXEL }, 0.5)
+  }
 })

@@ -1,37 +1,20 @@
-import { CameraControls, OrbitControls, Text, useGLTF } from '@react-three/drei'
-import { Anchor, Fit, FitCamera, Region, ResponsiveCamera } from 'r3f-responsive'
+import { Text } from '@react-three/drei'
+import { Anchor, Fit } from 'r3f-responsive'
 import { Suspense } from 'react'
-import * as THREE from 'three'
 import { describe, expect, it } from 'vitest'
-import { commands } from 'vitest/browser'
 import { font, serveDraco, suzi } from '../../support/assets.js'
-import { frames, Marker, show, until } from '../../support/browser.jsx'
-import { expectNear, pixelOf } from '../../support/witness.js'
+import { show, until } from '../../support/browser.jsx'
+import { expectNear } from '../../support/witness.js'
+import { oblique, SHAPES, Suzi } from './models.jsx'
 
 serveDraco()
 
-function Suzi({ color, url = suzi, ...props }) {
-  const { nodes } = useGLTF(url)
-  return (
-    <group {...props} dispose={null}>
-      <Marker name="model" geometry={nodes.mesh.geometry} color={color} />
-    </group>
-  )
-}
-const shaped = (geometry) => (props) => <Marker geometry={geometry} {...props} />
-const SHAPES = {
-  sphere: shaped(new THREE.SphereGeometry(0.6, 64, 32)),
-  'torus knot': shaped(new THREE.TorusKnotGeometry(0.35, 0.1, 128, 16)),
-  'deep box': shaped(new THREE.BoxGeometry(0.5, 0.5, 1.4)),
-  'glTF model': (props) => <Suzi scale={0.6} {...props} />,
-}
 const CORNERS = {
   red: ['left', 'top'],
   lime: ['right', 'top'],
   blue: ['left', 'bottom'],
   yellow: ['right', 'bottom'],
 }
-const oblique = { frameloop: 'demand', camera: { fov: 75, position: [3, 2, 5] } }
 
 describe.each(Object.entries(SHAPES))('a %s', (_, Shape) => {
   it.each([
@@ -87,21 +70,6 @@ describe.each(Object.entries(SHAPES))('a %s', (_, Shape) => {
   })
 })
 
-it.each([
-  [360, 840],
-  [1920, 540],
-])('cover leaves no pixel uncovered at %i × %i', async (width, height) => {
-  const canvas = await show(
-    <Fit mode="cover" z={-3}>
-      <Marker scale={[4, 3, 1]} />
-    </Fit>,
-    width,
-    height,
-    oblique,
-  )
-  expect((await canvas.picture()).find('red').count).toBe(width * height)
-})
-
 describe('late content, on demand, is right in the first frame that shows it', () => {
   async function record(ui) {
     const canvas = await show(null, 600, 400, oblique)
@@ -140,74 +108,5 @@ describe('late content, on demand, is right in the first frame that shows it', (
     await until(() => expect(rects.at(-1).width).toBeGreaterThan(150))
     // The box of a text includes the space that the font leaves beside its last letter.
     for (const rect of rects.filter(Boolean)) expectNear(rect, { right: 583 }, 1)
-  })
-})
-
-describe.each([
-  ['OrbitControls', OrbitControls],
-  ['CameraControls', CameraControls],
-])('with %s', (_, Controls) => {
-  async function drag() {
-    await commands.mouse('move', 300, 200)
-    await commands.mouse('down')
-    await commands.mouse('move', 380, 230, { steps: 4 })
-    await commands.mouse('up')
-    await frames(20)
-  }
-
-  it.each([false, true])(
-    'FitCamera frames into the right half, and they pivot on the model (orthographic: %s)',
-    async (orthographic) => {
-      const Knot = SHAPES['torus knot']
-      const canvas = await show(
-        <>
-          <Controls makeDefault />
-          <Region width="50%" x="right">
-            <FitCamera margin="16px">
-              <Knot name="knot" position={[7, -3, 2]} />
-            </FitCamera>
-          </Region>
-        </>,
-        600,
-        400,
-        { orthographic, camera: { position: [3, 2, 5] } },
-      )
-      await frames(10)
-      const { camera, scene } = canvas.state
-      const direction = () => camera.getWorldDirection(new THREE.Vector3())
-      const centre = new THREE.Box3()
-        .setFromObject(scene.getObjectByName('knot'), true)
-        .getCenter(new THREE.Vector3())
-        .toArray()
-      const rect = (await canvas.picture()).find('red')
-      expectNear([Math.min(rect.left - 316, 584 - rect.right)], [0], 1)
-      expectNear(direction(), new THREE.Vector3(-3, -2, -5).normalize(), 1e-6)
-
-      const before = direction()
-      await drag()
-      expect(direction().angleTo(before)).toBeGreaterThan(0.3)
-      expectNear(pixelOf(scene, canvas.state, centre), [450, 200], 0.1)
-    },
-  )
-
-  it('ResponsiveCamera sets position and zoom, and leaves an orbit alone', async () => {
-    const canvas = await show(
-      <>
-        <ResponsiveCamera position={[0, 0, 9]} design={[1200, 400]} />
-        <Controls makeDefault />
-      </>,
-      600,
-      400,
-      { orthographic: true },
-    )
-    await frames(10)
-    const { camera } = canvas.state
-    expectNear([...camera.position, camera.zoom], [0, 0, 9, 0.5], 1e-6)
-    await drag()
-    canvas.resize(300, 400)
-    await until(() => expect(canvas.state.size.width).toBe(300))
-    await frames(3)
-    expect(camera.position.x).toBeLessThan(-2)
-    expect(camera.zoom).toBe(0.25)
   })
 })

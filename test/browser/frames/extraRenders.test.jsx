@@ -1,22 +1,18 @@
-// Among things that render the scene again, read matrices early or move the page.
+// Among things that render the scene again or read matrices early.
 import {
   ContactShadows,
   Detailed,
   MeshPortalMaterial,
   MeshTransmissionMaterial,
   OrbitControls,
-  Scroll,
-  ScrollControls,
 } from '@react-three/drei'
-import { EffectComposer, Noise } from '@react-three/postprocessing'
-import { Anchor, AspectBreakpoints, At, Fit, FitCamera, Region } from 'r3f-responsive'
-import { createRef } from 'react'
+import { Anchor, Fit, FitCamera } from 'r3f-responsive'
 import * as THREE from 'three'
 import { Reflector } from 'three/addons/objects/Reflector.js'
 import { expect, it } from 'vitest'
 import { commands } from 'vitest/browser'
-import { drag, frames, Marker, show, until } from '../../support/browser.jsx'
-import { expectNear, projectedRect, SUBPIXEL } from '../../support/witness.js'
+import { drag, frames, Marker, show } from '../../support/browser.jsx'
+import { expectNear } from '../../support/witness.js'
 
 const ball = new THREE.SphereGeometry(1, 32, 16)
 
@@ -98,66 +94,4 @@ it('a portal material in an Anchor shows its content in place in every frame of 
   await canvas.idle()
   expect(canvas.state.camera.position.x).toBeLessThan(-2)
   for (const rect of rects) expectNear(rect, { left: 30, top: 30, width: 40, height: 40 }, 1)
-})
-
-it('a region holds on to an element of drei’s Scroll html in every frame of a fling', async () => {
-  const card = createRef()
-  const marker = createRef()
-  const canvas = await show(
-    <ScrollControls pages={2} damping={0.05}>
-      <Region track={card}>
-        <Fit mode="fill">
-          <Marker ref={marker} />
-        </Fit>
-      </Region>
-      <Scroll html>
-        <div ref={card} style={{ marginTop: 250, width: 50, height: 900 }} />
-      </Scroll>
-    </ScrollControls>,
-    200,
-    300,
-  )
-  await until(() => expect(card.current).not.toBeNull())
-  await frames(5)
-  const tops = []
-  canvas.onDrawn((picture) =>
-    tops.push({
-      element: card.current.getBoundingClientRect().top,
-      placed: projectedRect(marker.current, canvas.state).top,
-      drawn: picture.find('red').top,
-    }),
-  )
-  canvas.state.events.connected.scrollTop = 400
-  await until(() => expect(tops.at(-1).element).toBeLessThan(55))
-  expect(new Set(tops.map(({ drawn }) => drawn)).size).toBeGreaterThan(2)
-  for (const top of tops) {
-    expectNear(top, { placed: top.element }, 0.001)
-    // The nearest row to where the rasteriser has put the edge.
-    expectNear(top, { drawn: Math.round(top.placed / SUBPIXEL) * SUBPIXEL }, 0.5)
-  }
-})
-
-it('a kept composer comes back at the size of the canvas', async () => {
-  const canvas = await show(
-    <AspectBreakpoints values={[1]}>
-      <Fit mode="fill">
-        <Marker />
-      </Fit>
-      <At range={1} keepMounted>
-        <EffectComposer multisampling={0}>
-          <Noise opacity={0} />
-        </EffectComposer>
-      </At>
-    </AspectBreakpoints>,
-    400,
-    300,
-  )
-  const widths = new Set()
-  for (const width of [200, 400]) {
-    canvas.resize(width, 300)
-    await until(() => expect(canvas.state.size.width).toBe(width))
-    await frames(3)
-    widths.add((await canvas.picture()).find('red').width)
-  }
-  expect([...widths]).toEqual([200, 400])
 })

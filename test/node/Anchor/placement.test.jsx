@@ -2,7 +2,7 @@ import { Hud, OrthographicCamera, PerspectiveCamera } from '@react-three/drei'
 import { createPortal, useFrame, useThree } from '@react-three/fiber'
 import { create } from '@react-three/test-renderer'
 import fc from 'fast-check'
-import { Anchor, AspectBreakpoints, At, Region, useVisiblePlane } from 'r3f-responsive'
+import { Anchor, AspectBreakpoints, At, Region } from 'r3f-responsive'
 import { createRef, Fragment, StrictMode, Suspense, useLayoutEffect } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
@@ -407,44 +407,6 @@ it('works in StrictMode and under Suspense', async () => {
   await act(async () => finish())
   await scene.advance(0)
   expectNear(projectedRect(scene.find('a'), scene.state), { left: -20, top: -20, width: 40 })
-})
-
-describe('useVisiblePlane', () => {
-  async function probe(options, camera) {
-    const planes = []
-    const Probe = () => void planes.push(useVisiblePlane(options))
-    return [await mount(<Probe />, 800, 400, { camera: { fov: 90, ...camera } }), planes]
-  }
-
-  it('measures depth along the view axis', async () => {
-    const [, planes] = await probe(undefined, { position: [5, 0, 5], rotation: [0, 0, 0] })
-    expectNear(
-      planes[0],
-      { width: 20, height: 10, left: -10, top: 5, distance: 5, aspect: 2, unitsPerPixel: 0.025 },
-      1e-9,
-    )
-  })
-
-  it.each([
-    [{ z: -5 }, 20],
-    [{ distance: 2 }, 4],
-  ])('takes %j', async (options, height) => {
-    expectNear((await probe(options))[1][0], { height }, 1e-9)
-  })
-
-  it('renders when its numbers change, and only then', async () => {
-    const [scene, planes] = await probe()
-    scene.camera.position.set(3, 0, 4)
-    scene.camera.lookAt(0, 0, 0)
-    await scene.advance(0.05)
-    await scene.resize(0, 0)
-    await scene.resize(800, 400)
-    expect(planes).toHaveLength(1)
-    scene.camera.position.set(6, 0, 8)
-    await scene.advance(0)
-    expectNear(planes.at(-1), { height: 20 }, 1e-9)
-    expect(planes).toHaveLength(2)
-  })
 })
 
 it('clones into an ordinary group', async () => {

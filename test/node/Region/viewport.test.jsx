@@ -10,7 +10,7 @@ import {
   WidthBreakpoints,
 } from 'r3f-responsive'
 import { expect, it, vi } from 'vitest'
-import { mount, Square } from '../../support/scene.jsx'
+import { mount, Square, square } from '../../support/scene.jsx'
 import { expectNear } from '../../support/witness.js'
 
 const fill = (
@@ -144,4 +144,18 @@ it.each([
   await scene.resize(400, 800)
   await scene.resize(6400, 800)
   expect([scene.layout(), onChange.mock.calls.length]).toEqual([{}, 1])
+})
+
+it('a hidden tracked element keeps its rectangle when a prop changes', async () => {
+  let bounds = { left: 10, top: 20, width: 300, height: 200 }
+  const track = { current: { getBoundingClientRect: () => bounds } }
+  const ui = (margin) => (
+    <Region track={track} margin={margin}>
+      <Fit mode="fill">{square}</Fit>
+    </Region>
+  )
+  const scene = await mount(ui('0px'))
+  bounds = { left: 0, top: 0, width: 0, height: 0 }
+  await scene.update(ui('10px'))
+  expect(scene.layout().m).toEqual({ left: 20, top: 30, width: 280, height: 180 })
 })

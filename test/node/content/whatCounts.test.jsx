@@ -15,32 +15,16 @@ import {
   Stars,
 } from '@react-three/drei'
 import { Fit, FitCamera, Stack, Unmeasured } from 'r3f-responsive'
-import { screenRect } from 'r3f-responsive/math'
 import { useLayoutEffect, useRef } from 'react'
 import * as THREE from 'three'
-import { describe, expect, it, vi } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { skinnedBox } from '../../support/models.js'
 import { mount, Square } from '../../support/scene.jsx'
-import { expectNear, pixelOf, posedBox, projectedRect } from '../../support/witness.js'
+import { expectNear, pixelOf, posedBox, projectedRect, rectIn } from '../../support/witness.js'
+import { card, fit } from './card.jsx'
 
 const FULL = { top: 16, bottom: 284, left: 66, right: 334 }
-const rectIn = (scene, name = 'm') => projectedRect(scene.find(name), scene.state)
-const card = <Square name="m" />
-/** The mock renderer cannot draw shadows into a target. */
-const onCreated = ({ gl }) => {
-  let target = null
-  gl.setRenderTarget = (next) => (target = next)
-  gl.getRenderTarget = () => target
-}
-const fit = (children, options) =>
-  mount(
-    <Fit name="fit" margin="16px">
-      {children}
-    </Fit>,
-    400,
-    300,
-    { onCreated, ...options },
-  )
+
 const rectOfPoints = (scene, points) => {
   const pixels = points.map((point) => pixelOf(scene.find('fit'), scene.state, point))
   const [xs, ys] = [0, 1].map((axis) => pixels.map((pixel) => pixel[axis]))
@@ -340,44 +324,4 @@ it.runIf(THREE.InstancedMesh.prototype.setMorphAt)(
 it('counts a helper that places itself in the matrix pass', async () => {
   const box = new THREE.Box3(new THREE.Vector3(2, 2, -0.01), new THREE.Vector3(5, 5, 0))
   expectNear(rectIn(await fit(<box3Helper name="m" args={[box]} />)), FULL)
-})
-
-describe('Unmeasured', () => {
-  it('is not watched, and moves with the content', async () => {
-    const geometry = new THREE.SphereGeometry()
-    const reads = vi.spyOn(geometry.attributes.position, 'getX')
-    geometry.boundingSphere = new THREE.Sphere()
-    const scene = await fit(
-      <>
-        {card}
-        <Unmeasured name="floor" userData={{ id: 7 }} position={[0.5, 0.5, 0]}>
-          <mesh geometry={geometry} />
-        </Unmeasured>
-      </>,
-    )
-    await scene.advance(0.1)
-    scene.find('m').scale.setScalar(2)
-    scene.find('floor').add(new THREE.Mesh(geometry))
-    await scene.advance(0.1)
-    expectNear(pixelOf(scene.find('floor'), scene.state), [334, 16])
-    expect(reads).not.toHaveBeenCalled()
-    expect(scene.find('floor').userData.id).toBe(7)
-  })
-
-  it('is left out by screenRect, as are shadows, unless it is asked for', async () => {
-    const scene = await fit(
-      <>
-        {card}
-        <Unmeasured name="floor">
-          <Square size={[2, 2]} />
-        </Unmeasured>
-        <mesh name="shadow">
-          <planeGeometry args={[3, 3]} />
-          <shadowMaterial />
-        </mesh>
-      </>,
-    )
-    const heightOf = (name) => screenRect(scene.find(name), scene.camera, scene.state.size).height
-    expectNear(['fit', 'floor', 'shadow'].map(heightOf), [268, 2 * 268, 3 * 268])
-  })
 })
