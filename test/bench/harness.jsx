@@ -3,22 +3,35 @@ import * as THREE from 'three'
 
 extend(THREE)
 
-/** fiber's real store and frame loop, on a renderer that updates matrices and draws nothing. */
+const nothing = () => {}
+
+/** Updates matrices as three's renderer does, and nothing else. */
+const matrixRenderer = () => ({
+  domElement: { style: {} },
+  xr: { addEventListener: nothing, removeEventListener: nothing, getSession: nothing },
+  setSize: nothing,
+  setPixelRatio: nothing,
+  setTransparentSort: nothing,
+  getSize: (target) => target.set(1280, 720),
+  render(scene, camera) {
+    scene.updateMatrixWorld()
+    if (!camera.parent) camera.updateMatrixWorld()
+  },
+})
+
+/** three's renderer, less the calls that fill pixels: without a GPU those would be all of the time. */
+function realRenderer() {
+  const gl = new THREE.WebGLRenderer()
+  const context = gl.getContext()
+  for (const name in context)
+    if (/^(clear$|draw(Arrays|Elements))/.test(name)) context[name] = nothing
+  return gl
+}
+
+/** fiber's real store and frame loop: on the real renderer in a browser, on a stand-in in Node. */
 export async function createStage() {
-  const canvas = { style: {} }
-  const nothing = () => {}
-  const gl = {
-    domElement: canvas,
-    xr: { addEventListener: nothing, removeEventListener: nothing, getSession: nothing },
-    setSize: nothing,
-    setPixelRatio: nothing,
-    setTransparentSort: nothing,
-    getSize: (target) => target.set(1280, 720),
-    render(scene, camera) {
-      scene.updateMatrixWorld()
-      if (!camera.parent) camera.updateMatrixWorld()
-    },
-  }
+  const gl = globalThis.document ? realRenderer() : matrixRenderer()
+  const canvas = gl.domElement
   const root = createRoot(canvas)
   await root.configure({
     gl,

@@ -1,5 +1,4 @@
-// npm run bench [suite…]. The suites are frames, scale, mount, garbage, lengths, columns,
-// stack, section, tether, content, models, large and chromium.
+// npm run bench [suite…]. With no name, it runs every suite in suites.jsx.
 // With SHOW_GARBAGE=1, the garbage suite also names the functions that allocate.
 import { setMaxListeners } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
@@ -72,20 +71,26 @@ async function sampleGarbage(run) {
   return sum(profile.head, false)
 }
 
-async function inChromium() {
+async function inChromium(name) {
   const server = await preview({ configFile: false, appType: 'mpa', build: { outDir } })
   const browser = await chromium.launch(await launchOptions('--js-flags=--expose-gc'))
   const page = await browser.newPage()
-  page.on('console', (message) => message.type() === 'log' && console.log(message.text()))
+  page.on('console', (message) => {
+    if (message.type() === 'log' && !message.text().startsWith('THREE.'))
+      console.log(message.text())
+  })
   console.log(`\n=== Chromium ${browser.version()} ===`)
   await page.goto(`${server.resolvedUrls.local[0]}suites.mjs`)
-  await page.evaluate(`import('/suites.mjs').then(({ suites }) => suites.frames())`)
+  await page.evaluate(`import('/suites.mjs').then(({ browserSuites }) => browserSuites.${name}())`)
   await browser.close()
   await server.close()
 }
 
-const { suites } = await import(pathToFileURL(join(outDir, 'suites.mjs')))
-const all = { ...suites, chromium: inChromium }
+const { browserSuites, suites } = await import(pathToFileURL(join(outDir, 'suites.mjs')))
+const all = {
+  ...Object.fromEntries(Object.keys(browserSuites).map((name) => [name, () => inChromium(name)])),
+  ...suites,
+}
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(all)
 console.log(`=== Node ${process.version}, ${cpus().length} × ${cpus()[0].model} ===`)
 for (const name of names) {

@@ -13,6 +13,7 @@ import { contenders, counts, cube } from './contenders.jsx'
 import { contentSuites } from './content.jsx'
 import { race, report } from './harness.jsx'
 import { columns, lengths } from './lengths.jsx'
+import { scenes } from './scenes.jsx'
 
 const PEERS = [
   'plain groups',
@@ -29,30 +30,32 @@ const MEASURED = [
   'Anchor inside, no billboard',
   'Fit, no billboard',
 ]
-const scenes = (names, count) =>
+const pick = (names, count) =>
   Object.fromEntries(names.map((name) => [name, contenders[name](count)]))
+
+export const browserSuites = { scenes }
 
 export const suites = {
   async frames() {
     await compare(
       '1000 anchors',
-      scenes(PEERS, 1000),
+      pick(PEERS, 1000),
       ['orbiting camera', 'still camera', 'resize'],
       30,
     )
     await compare(
       '1000 with content',
-      scenes(MEASURED, 1000),
+      pick(MEASURED, 1000),
       ['orbiting camera', 'orbiting and dollying'],
       30,
     )
     await compare(
       '1000 anchors',
-      scenes(['groups, a parent each', 'Anchor, a parent each'], 1000),
+      pick(['groups, a parent each', 'Anchor, a parent each'], 1000),
       ['orbiting camera'],
       30,
     )
-    await withStages(scenes(['Anchor', 'viewport arithmetic'], 1000), async (stages) => {
+    await withStages(pick(['Anchor', 'viewport arithmetic'], 1000), async (stages) => {
       const renders = (stage) => ((counts.renders = 0), stage.resize(), counts.renders)
       report('React renders in a resize of 1000', mapValues(stages, renders), 'renders')
     })
@@ -61,14 +64,14 @@ export const suites = {
   async scale() {
     await compare(
       '10 anchors',
-      scenes(PEERS, 10),
+      pick(PEERS, 10),
       ['orbiting camera', 'still camera', 'resize'],
       1000,
     )
     // uikit takes minutes to mount ten thousand.
     await compare(
       '10000 anchors',
-      scenes(PEERS.slice(0, -1), 10_000),
+      pick(PEERS.slice(0, -1), 10_000),
       ['orbiting camera', 'still camera', 'resize'],
       3,
     )
@@ -77,7 +80,7 @@ export const suites = {
   async mount({ heapUsed }) {
     for (const count of [1000, 10_000]) {
       // The others take many seconds to mount by the ten thousand.
-      const elements = scenes(
+      const elements = pick(
         [...(count > 1000 ? PEERS.slice(0, 3) : PEERS), 'a component around a group'],
         count,
       )
@@ -105,7 +108,7 @@ export const suites = {
   garbage: ({ sampleGarbage }) =>
     compareGarbage(
       'garbage from the library per frame of 1000',
-      scenes(['plain groups', 'Anchor', ...MEASURED.slice(1), 'a bit of everything'], 1000),
+      pick(['plain groups', 'Anchor', ...MEASURED.slice(1), 'a bit of everything'], 1000),
       ['still camera', 'orbiting camera', 'orbiting and dollying'],
       sampleGarbage,
     ),
