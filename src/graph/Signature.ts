@@ -33,16 +33,6 @@ export class Signature {
     }
   }
 
-  /** An object and a whole number. It is quicker than `value`, whose comparison must allow for any type. */
-  pair(object: object, count: number): void {
-    const { values, valueCount: index } = this
-    this.valueCount += 2
-    if (index + 1 < values.length && values[index] === object && values[index + 1] === count) return
-    values[index] = object
-    values[index + 1] = count
-    this.changed = true
-  }
-
   list(list: readonly number[], length = list.length): void {
     const { numberCount: start } = this
     const numbers = (this.numbers ??= [])

@@ -21,7 +21,7 @@ export class StoreSurface implements Surface, ViewportSource {
   readonly mounted: Surface['mounted']
   readonly polled = new Set<Viewport>()
   readonly getState: () => RootState
-  stillSince = 0
+  renderId = 0
   /** Called when the default camera's resting pose has just been settled. */
   onFirstPose: (() => void) | undefined
   private readonly firstConnected: unknown

@@ -1,18 +1,14 @@
 import { Vector3 } from 'three'
 import type { Box3, Object3D } from 'three'
 import { Signature } from '../graph/Signature.js'
-import { createRect } from '../math/rect.js'
-import type { Rect } from '../math/rect.js'
 import { Entrance } from './entrance/Entrance.js'
 import { Extent } from './extent/Extent.js'
-import { isUnchanged } from './walk/glance.js'
-import type { Note } from './walk/glance.js'
 import { findGrowing } from './entrance/growing.js'
 import { Poses } from './walk/Poses.js'
 import { findSubject } from './walk/subject.js'
 import type { Subject } from './walk/subject.js'
 import { Walk } from './walk/Walk.js'
-import type { Sight } from './walk/Walk.js'
+import type { Sight, WalkMode } from './walk/Walk.js'
 import { warnOfEntrance } from './entrance/warnOfEntrance.js'
 
 /**
@@ -51,32 +47,23 @@ const size = /* @__PURE__ */ new Vector3()
 /** The measured extent of what is below an object, in that object's coordinates. */
 export class Content {
   readonly extent = new Extent()
-  isEmpty = true
-  hasSprites = false
-  /** Its box, with `top` the least y, if it is flat and lies in the plane z = 0, as most labels do. */
-  flat: Rect | undefined
   /** The descendant that alone was measured, if any. */
   subject: Object3D | undefined
   private readonly walk: Walk
   /** What is drawn, which is watched in every pass. */
   private readonly signature = new Signature()
-  private triesNotes = true
   /** Where it is drawn, which is watched only for `measure="frame"` and while there is an entrance. */
   private poses: Poses | undefined
   private entrance: Entrance | undefined
   private rule: ContentRule | undefined
 
-  /**
-   * @param asDrawn Measures what is on screen just now, and not the room that it needs: with the
-   * root's own geometry, and with every pose as it is. Use it with `AS_IT_MOVES`.
-   */
-  constructor(root: Object3D, asDrawn?: Walk['asDrawn']) {
-    this.walk = new Walk(root, asDrawn)
+  /** @param mode With any but `layout`, use the rule `AS_IT_MOVES`. */
+  constructor(root: Object3D, mode?: WalkMode) {
+    this.walk = new Walk(root, mode)
   }
 
-  /** While a glance at these finds no change, `update` has nothing to do for the same rule. */
-  get restingNotes(): Note | undefined {
-    return this.follows || this.entrance ? undefined : this.walk.notes
+  get isEmpty(): boolean {
+    return this.extent.isEmpty
   }
 
   /** Measures again if need be, and tells whether it did. */
@@ -85,7 +72,7 @@ export class Content {
     const { follows } = this
     const { bounds } = rule
     if (typeof bounds !== 'string') return this.useBox(bounds)
-    if (!isUnchanged(this.walk.notes, context) && this.watch(rule.subject)) stale = true
+    if (this.watch(rule.subject)) stale = true
     if (stale) this.arrive(context)
     else if (follows || this.entrance?.watchesPoses) {
       // The pose that counts is the one in the first picture, after effects and `useFrame`.
@@ -106,7 +93,6 @@ export class Content {
     const { rule: old, follows } = this
     this.rule = rule
     this.walk.sight = context
-    if (rule.subject || typeof rule.bounds !== 'string') this.walk.notes = undefined
     if (!rule.subject || typeof rule.bounds !== 'string') this.subject = this.walk.path = undefined
     return rule.bounds !== old?.bounds || follows !== this.follows
   }
@@ -119,7 +105,6 @@ export class Content {
     extent.begin()
     extent.end()
     extent.setBox(box)
-    this.describe()
     return true
   }
 
@@ -129,13 +114,9 @@ export class Content {
     if (wantedSubject) walk.path = findSubject(walk.root, wantedSubject, walk.path)
     // A subject that draws nothing is as good as absent.
     if (walk.path && !walk.watchAll(signature)) walk.path = undefined
-    if (!wantedSubject && this.triesNotes) walk.watchAndNote(signature)
-    else if (!walk.path) walk.watchAll(signature)
+    if (!walk.path) walk.watchAll(signature)
     this.subject = walk.path?.[0]
-    const changed = signature.end()
-    // Where notes cannot be taken, it does not try again until something changes.
-    this.triesNotes = changed || !!walk.notes
-    return changed
+    return signature.end()
   }
 
   private arrive(context: MeasureContext): void {
@@ -162,21 +143,6 @@ export class Content {
     poses.size = Math.max(extent.box.getSize(size).length(), 1)
     if (bounds === 'box') extent.setBox(extent.box)
     if (bounds === 'sphere') extent.setSphere()
-    this.describe()
-  }
-
-  /** Notes what solving asks most often, so that it need not go to the extent for that. */
-  private describe(): void {
-    const { box, isEmpty, hasSprites } = this.extent
-    const { min, max } = box
-    this.isEmpty = isEmpty
-    this.hasSprites = hasSprites
-    if (hasSprites || min.z || max.z) return (this.flat = undefined)
-    const flat = (this.flat ??= createRect())
-    flat.left = min.x
-    flat.top = min.y
-    flat.width = max.x - min.x
-    flat.height = max.y - min.y
   }
 
   /** @returns Whether an entrance has come to rest, and the content has been measured once more. */

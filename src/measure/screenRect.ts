@@ -25,7 +25,7 @@ const rect = /* @__PURE__ */ createRect()
 export function extentInView(object: Object3D, camera: Camera): Extent {
   const extent = new Extent()
   if (!object.visible) return extent
-  const walk = new Walk(object, true)
+  const walk = new Walk(object, 'visible')
   walk.sight = { layers: camera.layers, drawn: false }
   walk.fromWorld = camera.matrixWorldInverse
   walk.measure(extent, undefined, walk.toRoot(object).clone())

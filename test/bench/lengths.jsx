@@ -1,5 +1,5 @@
 import { Anchor, Fit, Stack } from 'r3f-responsive'
-import { ColumnChooser } from '../../src/math/grid/ColumnChooser.ts'
+import { bestColumnCount } from '../../src/math/grid/bestColumnCount.ts'
 import { cube } from './contenders.jsx'
 import { createStage, race, report } from './harness.jsx'
 
@@ -77,7 +77,7 @@ export async function columns() {
   for (const [name, [sizeOf, gap]] of Object.entries(ITEMS)) {
     const choose = (count) => {
       const [widths, heights] = [0, 1].map((axis) => times(count, (i) => sizeOf(i, axis)))
-      return () => new ColumnChooser(widths, heights, gap).choose({ width: 1280, height: 720 })
+      return () => bestColumnCount(widths, heights, gap, { width: 1280, height: 720 })
     }
     const jobs = { '1000 items': choose(1000), '10000 items': choose(10_000) }
     report(`choosing a count: ${name}`, await race(jobs, { rounds: 11, calls: 1 }))

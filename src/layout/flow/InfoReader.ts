@@ -88,9 +88,10 @@ export class InfoReader {
     point.copy(this.basePosition)
     for (let object = this.group.parent; object; object = object.parent) {
       if (isSection(object)) break
-      // Such a group is placed by this one's size, so going through it would feed back.
+      // A Fit or an aligned Anchor is placed by this group's size, so its matrix would feed back.
       const placement = controllerOf(object) as Placement | undefined
-      if (placement?.solution && (placement.content ?? placement.settings.depth)) {
+      const isAnchorOrFit = placement?.outOfFlow && placement.component !== 'Tether'
+      if (isAnchorOrFit && (placement.content ?? placement.settings.depth)) {
         depth.distance = placement.plane?.distance || 0
         return
       }

@@ -1,6 +1,5 @@
 import { Vector3 } from 'three'
-import { memberOf } from '../../graph/member.js'
-import { latestStamp, stamp } from '../../graph/stamp.js'
+import { stamp } from '../../graph/stamp.js'
 import { evaluateAxes } from '../../math/axes.js'
 import type { Axes } from '../../math/axes.js'
 import { Controller } from '../pass/Controller.js'
@@ -24,9 +23,6 @@ export class ResponsiveGroupController extends Controller<ResponsiveGroupSetting
   private info: ResponsiveInfo | undefined
   /** Set from a change of props until their first result, which is the one to ease toward. */
   private change: { eased: boolean; overwritten: TransformPart[] } | undefined
-  /** The latest stamp when it last looked for new info. */
-  private checkedAt = 0
-
   get component(): string {
     return 'ResponsiveGroup'
   }
@@ -38,11 +34,7 @@ export class ResponsiveGroupController extends Controller<ResponsiveGroupSetting
 
   update(): boolean {
     const { reader } = this
-    if (reader) {
-      if (this.isChecked()) return false
-      this.checkedAt = latestStamp()
-      if (this.takeTurn() && reader.measure()) this.changedAt = stamp()
-    }
+    if (reader && this.claimMeasure() && reader.measure()) this.changedAt = stamp()
     const info = reader?.read(this.settings)
     if (reader && !info) return false
     if (this.change || info !== this.info) this.retarget(info)
@@ -63,20 +55,6 @@ export class ResponsiveGroupController extends Controller<ResponsiveGroupSetting
 
   protected override finishEasing(): void {
     this.transform?.finish()
-  }
-
-  /**
-   * Whether it has looked for new info in this render already, as it has if it is another's content.
-   * A `ResponsiveGroup` around it may have moved since, having measured it, and then it looks again.
-   */
-  private isChecked(): boolean {
-    const { stillSince } = this.pass.surface
-    if (!stillSince || stillSince > this.checkedAt) return false
-    for (let object = this.group.parent; object; object = object.parent) {
-      const member = memberOf(object)
-      if (member?.component === this.component && member.changedAt > this.checkedAt) return false
-    }
-    return true
   }
 
   private retarget(info: ResponsiveInfo | undefined): void {

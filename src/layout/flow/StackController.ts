@@ -2,7 +2,7 @@ import { Group } from 'three'
 import type { Object3D } from 'three'
 import { isStackItem, STACK_ITEM } from '../../graph/member.js'
 import { stamp } from '../../graph/stamp.js'
-import { ColumnChooser } from '../../math/grid/ColumnChooser.js'
+import { bestColumnCount } from '../../math/grid/bestColumnCount.js'
 import { arrangeGrid } from '../../math/grid/grid.js'
 import type { GridAxis } from '../../math/grid/grid.js'
 import { createRect } from '../../math/rect.js'
@@ -25,13 +25,6 @@ export interface StackSettings extends Settings {
 /** The group around one child of a stack. The stack moves this, and never the child. */
 export class StackItemGroup extends Group {
   readonly [STACK_ITEM] = true
-  /** Set once a stack writes its matrix, which a frame then need not compose again. */
-  isArranged = false
-
-  override updateMatrix(): void {
-    if (this.isArranged) this.matrixWorldNeedsUpdate = true
-    else super.updateMatrix()
-  }
 }
 
 interface Item {
@@ -46,7 +39,7 @@ const RULES: Record<Measure, ContentRule> = {
   change: { bounds: 'box' },
   frame: { bounds: 'box', measure: 'frame' },
 }
-/** Not `Infinity`, which makes each reading of the count a fraction, and so garbage. */
+/** More columns than any stack has items. */
 const ENDLESS = 1e9
 const SHARES = { start: 0, center: 0.5, end: 1 }
 const room = /* @__PURE__ */ createRect()
@@ -70,8 +63,8 @@ export class StackController extends Controller<StackSettings> {
   private readonly y: GridAxis = { sizes: [], starts: [] }
   /** A row is a grid of endless columns, and a column a grid of one. */
   private readonly grid = { columns: ENDLESS, gap: 0, share: 0 }
-  /** For `columns="auto"`. It holds for as long as the sizes and the gap do. */
-  private chooser: ColumnChooser | undefined
+  /** For `columns="auto"`: the room that the count was chosen for. NaN to have it chosen again. */
+  private readonly chosenFor = { width: NaN, height: NaN }
 
   get component(): string {
     return 'Stack'
@@ -91,10 +84,10 @@ export class StackController extends Controller<StackSettings> {
   }
 
   update(): boolean {
-    const hasTurn = this.takeTurn()
-    if (hasTurn) this.measureItems()
+    const measures = this.claimMeasure()
+    if (measures) this.measureItems()
     if (!this.arrangedAt) this.fillCells()
-    if (hasTurn && this.settings.columns === 'auto') this.chooseColumns()
+    if (measures && this.settings.columns === 'auto') this.chooseColumns()
     if (!this.arrangedAt) {
       this.arrange()
       this.changedAt = this.arrangedAt = stamp()
@@ -107,7 +100,7 @@ export class StackController extends Controller<StackSettings> {
     if (columns !== 'auto') grid.columns = columns ?? (direction === 'row' ? ENDLESS : 1)
     grid.gap = gap
     grid.share = SHARES[align]
-    this.chooser = undefined
+    this.chosenFor.width = NaN
     this.rearrange(smoothTime)
   }
 
@@ -158,21 +151,26 @@ export class StackController extends Controller<StackSettings> {
       }
       const { min, max } = item.content.extent.box
       if (widths[count] !== max.x - min.x || heights[count] !== max.y - min.y)
-        this.chooser = undefined
+        this.chosenFor.width = NaN
       widths[count] = max.x - min.x
       heights[count] = max.y - min.y
       cells[count++] = item
     }
     if (count === cells.length) return
     cells.length = widths.length = heights.length = count
-    this.chooser = undefined
+    this.chosenFor.width = NaN
   }
 
   private chooseColumns(): void {
-    const { grid } = this
+    const { grid, chosenFor } = this
     if (!this.cells.length || !readRoom(this, room)) return
-    this.chooser ??= new ColumnChooser(this.x.sizes, this.y.sizes, grid.gap)
-    const columns = this.chooser.choose(room)
+    // In single precision, as an orbit changes the last digits of a room in world units.
+    const width = Math.fround(room.width)
+    const height = Math.fround(room.height)
+    if (width === chosenFor.width && height === chosenFor.height) return
+    chosenFor.width = width
+    chosenFor.height = height
+    const columns = bestColumnCount(this.x.sizes, this.y.sizes, grid.gap, chosenFor)
     if (columns === grid.columns) return
     grid.columns = columns
     this.rearrange(this.settings.smoothTime)
@@ -194,8 +192,7 @@ export class StackController extends Controller<StackSettings> {
         transition.apply()
         position.fromArray(transition.values)
       }
-      group.matrix.setPosition(position)
-      group.matrixWorldNeedsUpdate = group.isArranged = true
+      group.updateMatrix()
     }
   }
 }

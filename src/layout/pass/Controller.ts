@@ -15,24 +15,22 @@ export interface Settings {
   depth?: 'front' | 'back' | undefined
 }
 
-/** Lays out one group. This class is only its life in React: configured, committed, released. */
+/** Lays out one group. This base class is its life in React: configured, committed, released. */
 export abstract class Controller<Own extends Settings = Settings> implements Member {
-  /** Both are set before anything can call `update`. */
+  /** `group` and `settings` are set before anything can call `update`. */
   group!: LayoutGroup
   settings!: Own
   outOfFlow = false
   changedAt = 0
-  /** Its place in the pass's `Roster` when that was last put in order. It only guides preloading. */
-  slot = -1
   /** Whether a move of the default camera can move the group. */
   followsCamera = false
   /** Whether it moves the default camera, and so goes first in a pass. */
   movesCamera = false
-  /** The viewport under which the pass lists it, from a commit until React hides or unmounts it. */
+  /** The viewport whose changes it follows, from a commit until React hides or unmounts the group. */
   private listedIn: Viewport | undefined
   /** How many pictures had been drawn when it was committed. */
   private shownAfter = 0
-  /** The stamp of its last turn to measure, or 0 if it has had none with these settings. */
+  /** The stamp of its last look at its content, or 0 if it has had none with these settings. */
   private measuredAt = 0
 
   constructor(readonly pass: LayoutPass) {}
@@ -44,9 +42,8 @@ export abstract class Controller<Own extends Settings = Settings> implements Mem
     if (group === this.group && settings === this.settings) return
     this.group = group
     group[CONTROLLER] = this
-    const { followsCamera } = this
+
     this.willChange(settings)
-    if (followsCamera !== this.followsCamera) this.pass.roster.relist()
     this.settings = settings
     this.measuredAt = 0
   }
@@ -60,13 +57,13 @@ export abstract class Controller<Own extends Settings = Settings> implements Mem
     if (!listedIn) this.shownAfter = pass.pictures
     if (viewport !== listedIn) {
       this.listedIn = viewport
-      // In between, the pass must not stop watching frames and forget what it has learnt of them.
+      // Were this the only controller, the pass would stop watching frames between `remove` and `add`.
       pass.retain()
       if (listedIn) pass.remove(this, listedIn)
       pass.add(this, viewport)
       pass.release()
     }
-    // Outside the pass, or a stack would measure all its children at the commit of each.
+    // Before the pass opens, or a `Stack` would measure all its children at the commit of each.
     if (group.parent) refreshWorldMatrix(group.parent)
     pass.layOut(this)
   }
@@ -85,18 +82,11 @@ export abstract class Controller<Own extends Settings = Settings> implements Mem
 
   /**
    * Brings the group up to date. It is called for every query and every render, so it must be cheap
-   * while nothing has changed, and look at content only if `takeTurn` says so.
+   * while nothing has changed, and look at content only if `claimMeasure` allows it.
    *
    * @returns Whether it has written `matrixWorld` too, so that three need not.
    */
   abstract update(): boolean
-
-  /** These two read what `update` and the matrix pass below the group are about to. See `Roster`. */
-  preloadObjects(): void {}
-  preloadNumbers(_moved: boolean): void {}
-
-  /** For a query, after `update`: writes the local transform, if `update` leaves that out. */
-  writeLocal(): void {}
 
   /** Called with the new settings while `this.settings` are still the old ones, if there are any. */
   protected abstract willChange(next: Own): void
@@ -112,10 +102,13 @@ export abstract class Controller<Own extends Settings = Settings> implements Mem
     return this.committed && this.pass.pictures > this.shownAfter
   }
 
-  /** Whether it may look at its content now: once in each pass, and once after new settings. */
-  protected takeTurn(): boolean {
+  /**
+   * Whether the controller may look at its content now. That is so once in each pass, and once after
+   * new settings, so a caller that gets true must look.
+   */
+  protected claimMeasure(): boolean {
     const { measuredAt } = this
-    if (measuredAt >= this.pass.staleBefore() || (measuredAt && !this.committed)) return false
+    if (!this.pass.isDue(measuredAt) || (measuredAt && !this.committed)) return false
     this.measuredAt = latestStamp()
     return true
   }

@@ -18,7 +18,7 @@ export class LayoutGroup extends Group {
   }
 
   override updateMatrix(): void {
-    // The matrix of what is out of flow is written whole, and may hold a shear that its parts cannot.
+    // An Anchor, Fit or Tether has its matrix written whole. It may hold a shear, which composing would lose.
     if (!this[CONTROLLER]?.outOfFlow) super.updateMatrix()
   }
 
@@ -36,11 +36,9 @@ export class LayoutGroup extends Group {
     force?: boolean,
   ): void {
     if (updateParents) this.parent?.updateWorldMatrix(true, false)
-    const controller = this[CONTROLLER]
-    const wrote = controller?.update()
+    const wrote = this[CONTROLLER]?.update()
     const { matrixWorldNeedsUpdate: moved, children } = this
     if (wrote) {
-      controller!.writeLocal()
       if (updateChildren) for (const child of children) child.updateWorldMatrix(false, true, true)
       return
     }

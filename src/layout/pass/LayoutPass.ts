@@ -11,7 +11,6 @@ import type { Viewport } from '../viewport/Viewport.js'
 import { warnOnce } from '../warnings/warnOnce.js'
 import type { Controller } from './Controller.js'
 import { Overlays } from './Overlays.js'
-import { Roster } from './Roster.js'
 
 /** What a pass needs of fiber. */
 export interface PassHost {
@@ -30,11 +29,13 @@ interface Listing {
   unsubscribe(): void
 }
 
-// `openedAt` is the stamp of the open pass, or one of these, which are older than any stamp.
-/** Between passes. Only a controller that has not measured since its settings changed may do so. */
-const CLOSED = 1
-/** In a render that is not the picture, or ahead of users' callbacks. Nothing may measure. */
-const LOCKED = 0
+/**
+ * Who may measure content:
+ * - `open`: every controller, once.
+ * - `closed`, between passes: only a controller that has new settings.
+ * - `locked`, in a render that is not the picture and ahead of users' callbacks: none.
+ */
+type PassState = 'open' | 'closed' | 'locked'
 
 const refresh = (viewport: Viewport): unknown => viewport.refresh()
 const update = (controller: Controller): unknown => controller.update()
@@ -49,16 +50,15 @@ export class LayoutPass implements MeasureContext {
   /** The controllers that move the default camera. */
   readonly cameraMovers = new Set<Controller>()
   readonly overlays = new Overlays()
-  readonly roster = new Roster()
   /** How many pictures have been drawn. */
   pictures = 0
   /** Whether the open pass is the picture's. */
   drawn = false
   /** Set by the host while a picture is about to be drawn, whose pass will see every change. */
   pictureComing = false
-  private openedAt = CLOSED
-  /** Those of the picture that is being drawn, as every glance asks for them. */
-  private drawnLayers: Layers | undefined
+  private state: PassState = 'closed'
+  /** The stamp of when the pass was last opened. */
+  private openedAt = 0
   private readonly listings = new Map<Viewport, Listing>()
   private users = 0
   private stopWatching: (() => void) | undefined
@@ -75,7 +75,7 @@ export class LayoutPass implements MeasureContext {
   }
 
   get layers(): Layers {
-    return this.drawnLayers ?? this.surface.getState().camera.layers
+    return this.surface.getState().camera.layers
   }
 
   get seconds(): number {
@@ -94,19 +94,20 @@ export class LayoutPass implements MeasureContext {
     if (process.env.NODE_ENV !== 'production') warnOnce(this.surface, message)
   }
 
-  /** Content that was measured before this stamp is due to be looked at again. */
-  staleBefore(): number {
-    // Where no frame is ever drawn, as under test-renderer alone, queries are all that there is.
-    if (this.openedAt === CLOSED && !this.pictures) {
-      this.openedAt = stamp()
+  /** Whether content that was last measured at this stamp, or 0 for never, may be measured now. */
+  isDue(measuredAt: number): boolean {
+    // Where no frame is ever drawn, as under test-renderer alone, a query has to open the pass.
+    if (this.state === 'closed' && !this.pictures) {
+      this.setState('open')
       queueMicrotask(this.close)
     }
-    return this.openedAt
+    if (this.state === 'open') return measuredAt < this.openedAt
+    return this.state === 'closed' && !measuredAt
   }
 
-  /** Lets what has measured in the open pass do so once more. */
-  renewTurns(): void {
-    if (this.openedAt > CLOSED) this.openedAt = stamp()
+  /** Lets the controllers that have measured in the open pass do so once more. */
+  reopen(): void {
+    if (this.state === 'open') this.setState('open')
   }
 
   /** Follows frames and renders, until `release` has been called as often. */
@@ -121,14 +122,12 @@ export class LayoutPass implements MeasureContext {
   add(controller: Controller, viewport: Viewport): void {
     const listing = this.listings.get(viewport) ?? this.list(viewport)
     listing.controllers.add(controller)
-    this.roster.add(controller)
     if (controller.movesCamera) this.cameraMovers.add(controller)
   }
 
   remove(controller: Controller, viewport: Viewport): void {
     const { controllers, unsubscribe } = this.listings.get(viewport)!
     controllers.delete(controller)
-    this.roster.delete(controller)
     this.cameraMovers.delete(controller)
     if (controllers.size) return
     this.listings.delete(viewport)
@@ -138,14 +137,14 @@ export class LayoutPass implements MeasureContext {
 
   /** The pass for a commit: one controller, and the layout groups in its content. */
   layOut({ group }: Controller): void {
-    this.within(stamp(), () => group.updateWorldMatrix(false, false))
+    this.within('open', () => group.updateWorldMatrix(false, false))
   }
 
   /** Places what follows the camera, children and all, for callbacks that read `matrixWorld`. */
   followCamera(): void {
     Viewpoint.of(this.surface).update()
     if (latestStamp() === this.pictureAt) return
-    this.within(LOCKED, this.followAll)
+    this.within('locked', this.followAll)
   }
 
   /**
@@ -154,9 +153,8 @@ export class LayoutPass implements MeasureContext {
    * @param isPicture False for the likes of a shadow or a mirror, which must measure nothing.
    */
   beginRender(isPicture: boolean): void {
-    this.openedAt = isPicture ? stamp() : LOCKED
+    this.setState(isPicture ? 'open' : 'locked')
     this.drawn = isPicture
-    if (isPicture) this.drawnLayers = this.layers
   }
 
   /** For a picture, lays out all that the rest depends on: tracked elements, and the camera. */
@@ -166,8 +164,9 @@ export class LayoutPass implements MeasureContext {
     this.settleCamera()
   }
 
+  /** From here to `endRender`, nothing but layout moves. */
   holdStill(): void {
-    this.surface.stillSince = stamp()
+    this.surface.renderId = stamp()
   }
 
   endRender(): void {
@@ -175,10 +174,9 @@ export class LayoutPass implements MeasureContext {
       this.pictures++
       this.pictureAt = latestStamp()
       this.drawn = this.pictureComing = false
-      this.drawnLayers = undefined
     }
-    this.openedAt = CLOSED
-    this.surface.stillSince = 0
+    this.setState('closed')
+    this.surface.renderId = 0
   }
 
   private list(viewport: Viewport): Listing {
@@ -196,17 +194,24 @@ export class LayoutPass implements MeasureContext {
     return listing
   }
 
-  /** Runs `work` with content open to be measured or not, as `openedAt` says. */
-  private within(openedAt: number, work: () => void): void {
-    const { surface, openedAt: outer } = this
-    const { stillSince } = surface
-    this.openedAt = openedAt
-    surface.stillSince = 0
+  private setState(state: PassState): void {
+    this.state = state
+    if (state === 'open') this.openedAt = stamp()
+  }
+
+  /** Runs `work` in another state, which may be in the middle of a render. */
+  private within(state: PassState, work: () => void): void {
+    const { surface, state: outerState, openedAt } = this
+    const { renderId } = surface
+    this.setState(state)
+    surface.renderId = 0
     try {
       work()
     } finally {
-      this.openedAt = outer
-      surface.stillSince = stillSince && stamp()
+      this.state = outerState
+      this.openedAt = openedAt
+      // `work` may have moved things, so the rest of the render checks its inputs again.
+      surface.renderId = renderId && stamp()
       this.freshParent = null
     }
   }
@@ -220,9 +225,9 @@ export class LayoutPass implements MeasureContext {
 
   /** The pass for a resize, a crossing or a swapped camera. */
   private readonly layOutChanged = (): void => {
-    this.within(stamp(), () => {
+    this.within('open', () => {
       this.settleCamera()
-      this.surface.stillSince = stamp()
+      this.surface.renderId = stamp()
       for (const listing of this.listings.values()) {
         if (listing.changed) listing.controllers.forEach(this.visit)
         listing.changed = false
@@ -230,17 +235,18 @@ export class LayoutPass implements MeasureContext {
     })
   }
 
-  private readonly close = (): unknown => (this.openedAt = CLOSED)
+  private readonly close = (): void => this.setState('closed')
 
   private readonly followAll = (): void => {
-    this.surface.stillSince = stamp()
-    const controllers = this.roster.followers()
-    // Backward, as the last picture has left its end in the cache, and the next begins at the start.
-    for (let i = controllers.length - 1; i >= 0; i--) this.follow(controllers[i]!)
+    this.surface.renderId = stamp()
+    this.listings.forEach(this.followListing)
   }
 
-  private follow(controller: Controller): void {
-    this.roster.preload(controller.slot, -1, true)
+  private readonly followListing = ({ controllers }: Listing): void =>
+    controllers.forEach(this.follow)
+
+  private readonly follow = (controller: Controller): void => {
+    if (!controller.followsCamera) return
     const { group } = controller
     // Where three works out the world matrix, nothing tells whether a parent has moved it.
     if (!this.updateInPlace(controller) || group.matrixWorldNeedsUpdate)
@@ -251,7 +257,7 @@ export class LayoutPass implements MeasureContext {
     if (!this.updateInPlace(controller)) controller.group.updateWorldMatrix(false, false)
   }
 
-  /** As `Controller.update`, for a parent that is up to date. */
+  /** Calls `Controller.update`, once the world matrix of the group's parent is up to date. */
   private updateInPlace(controller: Controller): boolean {
     const { parent } = controller.group
     if (parent && parent !== this.freshParent) refreshWorldMatrix((this.freshParent = parent))

@@ -23,7 +23,7 @@ export class DepthSlide {
   private readonly content: Content
 
   constructor(root: Object3D) {
-    this.content = new Content(root, 'all')
+    this.content = new Content(root, 'everything')
   }
 
   /** @returns Whether the content has changed. */

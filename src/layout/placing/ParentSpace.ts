@@ -14,8 +14,8 @@ const inverse = /* @__PURE__ */ new Vector3()
 const vector = /* @__PURE__ */ new Vector3()
 
 /**
- * The way between a parent and the camera, and the orientation and scale that a placed group starts
- * from. Siblings share one, which leaves each of them little more to find than its position.
+ * The matrices between a parent and the camera, and the orientation and scale that a group placed in
+ * that parent starts from. Siblings share one, which leaves each little more to find than its position.
  */
 export class ParentSpace {
   /** From the parent's coordinates to camera space, and back. */
@@ -31,21 +31,19 @@ export class ParentSpace {
   readonly quaternion = new Quaternion()
   readonly rotation = new Euler()
   readonly scale = new Vector3()
-  /** The stamp of the last change of the way between the parent and the camera. */
+  /** The stamp of the last change of `toView`. */
   changedAt = 0
-  /** That of the way to the world, which a scroll changes too. */
+  /** The stamp of the last change of `toView` or `toWorld`. Scrolling a section changes only the latter. */
   worldChangedAt = 0
-  /** In a section, that of the parent's orientation or scale in the world, which a scroll leaves. */
-  turnedAt = 0
-  /** That of `axesInView` or the lens. For a billboard, a camera move changes neither. */
+  /** The stamp of the last change of `axesInView` or the lens. For a billboard, a camera move changes neither. */
   axesChangedAt = 0
   /** The plane that was last asked for in it, which the next sibling is likely to want too. */
   lastPlane: Plane | undefined
   private valid = false
   private checkedFor = 0
   private readonly parentPose = new Signature()
-  /** In a section, the parent's world matrix as last seen. */
-  private readonly lastWorld: Matrix4 | undefined
+  /** In a section, watches the parent's world matrix. */
+  private readonly parentInWorld: Signature | undefined
 
   /** @param scaled Whether the group keeps its parent's scale. */
   static of(
@@ -73,14 +71,14 @@ export class ParentSpace {
     private readonly scaled: boolean,
   ) {
     this.toWorld = viewpoint.resting ? new Matrix4() : viewpoint.toWorld
-    this.lastWorld = viewpoint.resting ? new Matrix4() : undefined
+    this.parentInWorld = viewpoint.resting ? new Signature() : undefined
   }
 
   /** Catches up with the camera and the parent. False while either has collapsed. */
   update(): boolean {
-    const { stillSince } = this.viewpoint.surface
-    if (!stillSince || stillSince !== this.checkedFor) {
-      this.checkedFor = stillSince
+    const { renderId } = this.viewpoint.surface
+    if (!renderId || renderId !== this.checkedFor) {
+      this.checkedFor = renderId
       this.valid = this.viewpoint.update() && this.follow()
       if (this.valid) this.followWorld()
     }
@@ -105,18 +103,11 @@ export class ParentSpace {
   }
 
   private followWorld(): void {
-    const { toWorld, lastWorld } = this
-    let moved = this.changedAt > this.worldChangedAt
-    if (lastWorld !== undefined) {
-      const { matrixWorld } = this.parent
-      if (!lastWorld.equals(matrixWorld)) {
-        moved = true
-        if (!lastWorld.copyPosition(matrixWorld).equals(matrixWorld)) this.turnedAt = stamp()
-        lastWorld.copy(matrixWorld)
-      }
-      if (moved) toWorld.multiplyMatrices(matrixWorld, this.fromView)
-    }
-    if (!moved) return
+    const { toWorld, parentInWorld } = this
+    const { matrixWorld } = this.parent
+    parentInWorld?.list(matrixWorld.elements)
+    if (!parentInWorld?.end() && this.changedAt < this.worldChangedAt) return
+    if (parentInWorld) toWorld.multiplyMatrices(matrixWorld, this.fromView)
     this.axesInWorld.multiplyMatrices(toWorld, this.axesInView)
     this.worldChangedAt = stamp()
   }

@@ -4,7 +4,7 @@ import type { ParsedMargin } from '../../math/lengths/box.js'
 import { Lens } from '../../math/optics/Lens.js'
 import { copyRect, createRect } from '../../math/rect.js'
 import type { Rect } from '../../math/rect.js'
-import type { Content } from '../../measure/Content.js'
+import type { Extent } from '../../measure/extent/Extent.js'
 import { Plane } from './Plane.js'
 
 /** What of an anchor's children is put on its point. */
@@ -16,8 +16,9 @@ export class Problem {
   /** The group's axes in camera space. */
   axes = new Matrix4()
   lens = new Lens()
-  content: Content | undefined
-  /** The point of a box to go to, as shares from its left and its top, and what is to go there. */
+  /** That of the children, if the solution depends on them. */
+  extent: Extent | undefined
+  /** The point of a box to go to, as shares from its left and its top. `align` says what goes there. */
   x = NaN
   y = NaN
   align: AnchorAlign = 'origin'
@@ -26,11 +27,16 @@ export class Problem {
   readonly model = new BoxModel()
   private readonly box = createRect()
 
-  set(viewport: Rect, axes: Matrix4, lens: Lens, content: Content | undefined): void {
+  set(viewport: Rect, axes: Matrix4, lens: Lens, extent: Extent | undefined): void {
     this.viewport = viewport
     this.axes = axes
     this.lens = lens
-    this.content = content
+    this.extent = extent
+  }
+
+  /** Lets go of the user's objects, as a problem is shared and outlives them. */
+  release(): void {
+    this.extent = undefined
   }
 
   pointAt({ x, y, align }: Pick<Problem, 'x' | 'y' | 'align'>): void {
@@ -39,11 +45,11 @@ export class Problem {
     this.align = align
   }
 
-  /** Takes in the depth that `plane` is wanted at. */
+  /** Call it after setting `plane.wanted`: sprites and world units depend on the plane's depth. */
   settlePlane(): void {
-    const { content, plane } = this
+    const { extent, plane } = this
     plane.settle(this.lens)
-    if (content?.hasSprites) content.extent.face(this.axes, plane.planeW)
+    if (extent?.hasSprites) extent.face(this.axes, plane.planeW)
     this.model.calibrate(this.viewport).onPlane(this.lens, plane)
   }
 

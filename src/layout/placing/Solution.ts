@@ -7,15 +7,13 @@ const origin = /* @__PURE__ */ new Vector4()
 
 /** Where a placed group belongs, in terms that survive a camera move: a pixel and an apparent size. */
 export class Solution implements LineOfSight {
-  // What every frame reads comes first, to lie together in memory.
   rayX = NaN
   rayY = NaN
   slopeX = NaN
   slopeY = NaN
-  /** The group's scale over its plane's `w`, or 0 to keep the parent's scale. */
+  /** The group's scale divided by its plane's `planeW`, or 0 to keep the parent's scale. */
   apparentScale = NaN
-  /** Whether there is any stretch, as of `aim`. */
-  stretched = false
+
   /** How far content at scale 1 stands out of the plane, if it is to be kept off the camera. */
   front = 0
   /** The z in camera space, at scale 1, of the content's point that is on the plane. */
@@ -35,10 +33,13 @@ export class Solution implements LineOfSight {
     return !Number.isNaN(this.rayX)
   }
 
-  /** Takes in a new pixel or lens, ahead of `locate`. */
+  get stretched(): boolean {
+    return this.stretchX !== 1 || this.stretchY !== 1 || this.stretchZ !== 1
+  }
+
+  /** Finds the line of sight through the pixel. Call it after a new pixel or lens, ahead of `locate`. */
   aim(lens: Lens): void {
     lens.aim(this)
-    this.stretched = this.stretchX !== 1 || this.stretchY !== 1 || this.stretchZ !== 1
   }
 
   /** Gives the group's origin in camera space and, in `w`, its scale. The result is shared. */

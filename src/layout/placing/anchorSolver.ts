@@ -22,7 +22,7 @@ export const anchorSolver: Solver<AnchorSettings> = {
   }),
 
   solve(settings, problem, solution) {
-    const isEmpty = problem.content?.isEmpty
+    const isEmpty = problem.extent?.isEmpty
     // While content is away its last layout stays. Children that never draw, as a light, have none.
     if (isEmpty && solution.alignsContent) return
     solution.alignsContent = isEmpty === false
@@ -36,7 +36,7 @@ export const anchorSolver: Solver<AnchorSettings> = {
 export function anchorTo(box: Rect, problem: Problem, solution: Solution): void {
   solution.xPx = box.left + problem.x * box.width
   solution.yPx = box.top + problem.y * box.height
-  if (problem.align !== 'origin' && !problem.content!.isEmpty) alignContent(problem, solution)
+  if (problem.align !== 'origin' && !problem.extent!.isEmpty) alignContent(problem, solution)
 }
 
 export function scaleToUnit(

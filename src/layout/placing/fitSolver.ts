@@ -16,13 +16,13 @@ export const fitSolver: Solver<FitSettings> = {
   needs: ({ width, height }) => ({ content: true, parentScale: false, lengths: [width, height] }),
 
   solve(settings, problem, solution) {
-    const { model, axes, lens, content } = problem
-    if (content!.isEmpty) return
+    const { model, axes, lens, extent } = problem
+    if (extent!.isEmpty) return
     const box = problem.inset(settings.margin)
     model.resize(box, settings)
     // A single point has no size to fit, so it is only placed.
     fitting.fallbackScale = 1 / problem.plane.planeW
-    if (!fitting.solve(content!.extent, axes, lens, box, settings)) return
+    if (!fitting.solve(extent!, axes, lens, box, settings)) return
     const { outline } = fitting
     solution.xPx = outline.x.origin
     solution.yPx = outline.y.origin

@@ -3,57 +3,44 @@ import type { ParentSpace } from './ParentSpace.js'
 
 function ignore(): void {}
 
-/** Both forms of the rotation are written here, so three need not convert one into the other. */
+/** Stops three from converting between `rotation` and `quaternion`, as this file writes both. */
 export function takeOverRotation({ rotation, quaternion }: Object3D): void {
   rotation._onChange(ignore)
   quaternion._onChange(ignore)
 }
 
-/** The general way: writes `group.matrix`'s parts, so that a ref tells the truth. */
-export function writeParts(group: Object3D): void {
+/** Writes any transform that is given in camera space: both matrices, and the parts that a ref shows. */
+export function writeFromView(group: Object3D, space: ParentSpace, inView: Matrix4): void {
+  group.matrix.multiplyMatrices(space.fromView, inView)
   group.matrix.decompose(group.position, group.quaternion, group.scale)
   group.rotation.setFromQuaternion(group.quaternion)
+  if (group.matrixWorldAutoUpdate) group.matrixWorld.multiplyMatrices(space.toWorld, inView)
+  group.matrixWorldNeedsUpdate = true
 }
 
 /**
- * The quick way, for a group that has the axes of `space` at some scale. It writes the matrix, its
- * parts and `matrixWorld` for about what it costs three to compose a plain group.
+ * The same for the usual group, which has the axes of `space` at some scale. Siblings share the work
+ * on those axes, so this costs about as much as three takes to compose a plain group.
  *
  * @param origin The group's origin in camera space and, in `w`, its scale.
  */
 export function writeAlongAxes(group: Object3D, space: ParentSpace, origin: Vector4): void {
-  const { position, scale } = group
-  // Both are fetched first, so that the waits for them overlap.
-  const local = group.matrix.elements
-  const world = group.matrixWorld.elements
-  compose(space.axesInParent, space.fromView, origin, local)
-  compose(space.axesInWorld, space.toWorld, origin, world)
-  position.x = local[12]
-  position.y = local[13]
-  position.z = local[14]
-  scale.x = space.scale.x * origin.w
-  scale.y = space.scale.y * origin.w
-  scale.z = space.scale.z * origin.w
+  const { position, scale, matrix } = group
+  compose(space.axesInParent, space.fromView, origin, matrix.elements)
+  position.setFromMatrixPosition(matrix)
+  scale.copy(space.scale).multiplyScalar(origin.w)
   group.quaternion.copy(space.quaternion)
   group.rotation.copy(space.rotation)
+  if (group.matrixWorldAutoUpdate)
+    compose(space.axesInWorld, space.toWorld, origin, group.matrixWorld.elements)
+  group.matrixWorldNeedsUpdate = true
 }
 
-/** The same for `matrixWorld` alone. */
-export function writeWorldMatrix(group: Object3D, space: ParentSpace, origin: Vector4): void {
-  compose(space.axesInWorld, space.toWorld, origin, group.matrixWorld.elements)
-}
-
-/** For a group whose parent has only moved along, so that its axes in the world still hold. */
-export function writeWorldPosition(group: Object3D, parent: Object3D): void {
-  const local = group.matrix.elements
-  const world = group.matrixWorld.elements
-  const e = parent.matrixWorld.elements
-  const x = local[12]
-  const y = local[13]
-  const z = local[14]
-  world[12] = e[0] * x + e[4] * y + e[8] * z + e[12]
-  world[13] = e[1] * x + e[5] * y + e[9] * z + e[13]
-  world[14] = e[2] * x + e[6] * y + e[10] * z + e[14]
+/** For a group in a section that has moved: its local transform still holds. */
+export function followParent(group: Object3D): void {
+  if (group.matrixWorldAutoUpdate)
+    group.matrixWorld.multiplyMatrices(group.parent!.matrixWorld, group.matrix)
+  group.matrixWorldNeedsUpdate = true
 }
 
 /** Writes `axes` at the origin's scale, at the point that `fromView` takes the origin to. */

@@ -1,19 +1,12 @@
-import { Matrix4, Object3D } from 'three'
-import { preloadFields, preloadPose, preloadWorld, sink } from '../../graph/preload.js'
+import { Object3D } from 'three'
 import { refreshWorldMatrix } from '../../graph/refreshWorldMatrix.js'
 import { hasArea } from '../../math/rect.js'
-import { wasInvertible } from '../../math/wasInvertible.js'
 import { Content } from '../../measure/Content.js'
-import { Controller } from '../pass/Controller.js'
-import { DepthSlide } from '../placing/DepthSlide.js'
-import { Glide } from '../placing/Glide.js'
 import { ParentSpace } from '../placing/ParentSpace.js'
+import { PlacedController } from '../placing/PlacedController.js'
 import { Problem } from '../placing/Problem.js'
-import { Solution } from '../placing/Solution.js'
 import { warnOfLengths } from '../placing/warnOfPlacement.js'
-import { takeOverRotation, writeParts, writeWorldMatrix } from '../placing/writeTransform.js'
 import type { Flips } from './overflow.js'
-import { Shortcut } from './Shortcut.js'
 import { solveTether } from './solveTether.js'
 import type { TetherRule } from './solveTether.js'
 import { Target } from './Target.js'
@@ -29,215 +22,130 @@ export interface TetherSettings extends TetherRule {
 
 const CYCLE =
   '<Tether> to leads back to the tether itself, so it has nowhere to be: tie it to an object that does not follow it.'
-/** Stands in for the parent of every tether that takes neither orientation nor scale from its own. */
-const ANY_PARENT = /* @__PURE__ */ new Object3D()
-const problem = /* @__PURE__ */ new Problem()
-const solution = /* @__PURE__ */ new Solution()
-const inView = /* @__PURE__ */ new Matrix4()
 
-/**
- * The controller of a group that stays beside another object.
- *
- * Targets move, so it is placed for every render: by its `Shortcut`, or else by solving. A frame
- * writes only its world matrix. The local transform waits for a query, as memory is most of the cost.
- */
-export class TetherController extends Controller<TetherSettings> implements Flips {
-  override outOfFlow = true
+/** Stands in for a parent at scale 0, in whose coordinates nothing can be placed. */
+const WORLD = /* @__PURE__ */ new Object3D()
+const problem = /* @__PURE__ */ new Problem()
+
+/** The controller of a `Tether`. Targets move, so it solves again for every render. */
+export class TetherController extends PlacedController<TetherSettings> implements Flips {
   override followsCamera = true
-  /** Copied from the settings, so that a frame need not fetch those. */
-  to: TetherTarget
   tiedTo: Object3D | undefined
+  /** Undefined while `tiedTo` is, or leads back to this tether. */
   target: Target | undefined
-  /** The `Holder` of its children, once fiber has attached it. */
+  /** The `Holder` of the children, once fiber has attached it. */
   holder: Object3D | undefined
-  private readonly shortcut = new Shortcut()
-  private slide: DepthSlide | undefined
-  private solvedFor = 0
-  /** Set while its target is being brought up to date, which can lead back here. */
-  private busy = false
-  /** Whether the last solve left it placed, on its own side and at rest, as the shortcut would. */
-  private isPlain = false
   flippedX = false
   flippedY = false
-  content: Content | undefined
+
+  /** Undefined from a change of props until the next solve. */
   private space: ParentSpace | undefined
-  private glide: Glide | undefined
+  /** The `renderId` of the last solve. */
+  private solvedIn = 0
+  /** Set while the target is being brought up to date, which can lead back here. */
+  private busy = false
 
   get component(): string {
     return 'Tether'
   }
 
   update(): boolean {
-    const { pass, group } = this
-    const { stillSince } = pass.surface
-    if (this.busy || (stillSince !== 0 && stillSince === this.solvedFor)) return true
-    this.solvedFor = stillSince
-    const holder = (this.holder ??= group.children[0])
-    if (holder === undefined) return true
-    const hasTurn = this.takeTurn()
-    if (hasTurn && pass.drawn) pass.roster.preload(this.slot, 1, true)
-    this.catchUp(hasTurn)
-    if (this.isPlain && holder.visible && this.shortcut.place(group, this.tiedTo!)) return true
-    if (this.solve()) this.place()
+    const { renderId } = this.pass.surface
+    if (this.busy || (renderId && renderId === this.solvedIn)) return true
+    this.solvedIn = renderId
+    if (!(this.holder ??= this.group.children[0])) return true
+
+    const measures = this.claimMeasure()
+    if (measures) this.findTarget()
+    this.updateTarget(measures)
+    if (measures) this.measureLabel(this.holder)
+    const space = this.solve()
+    if (space) this.place(space, problem.plane)
     return true
   }
 
-  override release(): void {
-    super.release()
-    this.isPlain = false
-  }
-
-  override preloadObjects(): void {
-    const { group, holder, tiedTo, shortcut, isPlain } = this
-    if (!isPlain) return
-    preloadFields(group)
-    preloadFields(holder!)
-    preloadFields(tiedTo!)
-    shortcut.preloadObjects()
-  }
-
-  override preloadNumbers(): void {
-    if (!this.isPlain) return
-    const { group, holder, tiedTo, shortcut, pass } = this
-    if (pass.drawn) sink[0] = targetOf(this) === tiedTo ? 1 : 0
-    preloadWorld(group)
-    preloadWorld(holder!)
-    preloadPose(tiedTo!)
-    shortcut.preloadNumbers(pass.drawn)
-  }
-
-  override writeLocal(): void {
-    const { group } = this
-    if (!group.parent || !wasInvertible(inView.copy(group.parent.matrixWorld).invert())) return
-    group.matrix.multiplyMatrices(inView, group.matrixWorld)
-    writeParts(group)
-  }
-
-  protected willChange(next: TetherSettings): void {
-    if (!this.settings) takeOverRotation(this.group)
-    const eases = next.smoothTime && this.wasDrawn && hasArea(next.viewport.read())
-    if (!(eases && this.beginEasing(next))) this.finishEasing()
-    this.to = next.to
+  protected override willChange(next: TetherSettings): void {
+    super.willChange(next)
     this.space = undefined
-    this.shortcut.forget()
   }
 
-  protected override finishEasing(): void {
-    this.glide?.transition.stop()
-  }
-
-  /** Sets out from where the old settings have it now, if that is anywhere. */
-  private beginEasing({ viewpoint, viewport, smoothTime }: TetherSettings): boolean {
-    this.catchUp(false)
-    if (!this.solve()) return false
-    const shown = this.poseInView()
-    this.glide ??= new Glide(this.pass.ticker, () => {})
-    this.glide.begin(shown, viewpoint.lens, viewport.read(), smoothTime)
-    return true
-  }
-
-  /** Brings the target up to date, wherever in the tree it is. With a turn, it measures too. */
-  private catchUp(hasTurn: boolean): void {
-    if (hasTurn) this.findTarget()
-    const { target, tiedTo, shortcut, pass } = this
-    let measures = hasTurn
-    if (target !== undefined) {
-      this.busy = true
-      try {
-        refreshWorldMatrix(tiedTo!, this.group.parent)
-        // Only now, as a tether around it has just decided whether it shows.
-        measures &&= !shortcut.isAsSeen(tiedTo!, pass)
-        if (measures) target.measure(pass)
-      } finally {
-        this.busy = false
-      }
-    }
-    if (measures) {
-      this.prepare()
-      if (this.content?.update(this.settings, pass)) shortcut.offset.forget()
-      shortcut.see(target, this.content, this.settings.viewpoint)
-    }
-    if (hasTurn) this.slide?.measure(pass)
-  }
-
-  /** Leaves its answer in `solution` and `problem`, which all tethers share. False if there is none. */
-  private solve(): boolean {
-    const { settings, target } = this
-    const { offset } = this.shortcut
-    this.isPlain = false
-    this.prepare()
-    const space = this.findSpace()
-    const rect = settings.viewport.read()
-    if (!space || !hasArea(rect)) return false
-
-    const { lens } = space.viewpoint
-    problem.set(rect, space.axesInView, lens, this.content)
-    const shown =
-      target?.isMuted === false && solveTether(settings, target, this, problem, solution)
-    if (shown && !offset.holds) offset.find(settings, problem, space)
-    problem.content = undefined
-    this.holder!.visible = shown
-    if (!shown) return false
-    solution.aim(lens)
-    if (process.env.NODE_ENV !== 'production' && this.pass.drawn) warnOfLengths(this, problem.plane)
-    return true
-  }
-
-  private place(): void {
-    const { group, slide } = this
-    const space = this.space!
-    const { viewpoint } = space
-    const direct = slide === undefined && !solution.stretched && !this.glide?.transition.running
-    this.isPlain = direct && this.committed && !this.flippedX && !this.flippedY
-    group.matrixWorldNeedsUpdate = true
-    if (direct)
-      return writeWorldMatrix(group, space, solution.locate(viewpoint.lens, problem.plane))
-    this.poseInView()
-    slide?.apply(inView, this.settings.depth!, viewpoint, problem.plane)
-    group.matrixWorld.multiplyMatrices(viewpoint.toWorld, inView)
-  }
-
-  /** The group's transform in camera space, as far as a transition has brought it. */
-  private poseInView(): Matrix4 {
-    const { axes, lens, plane, viewport } = problem
-    solution.toView(axes, lens, plane, inView)
-    this.glide?.apply(inView, lens, viewport)
-    return inView
-  }
-
-  /** Takes in the settings, if they are new. */
-  private prepare(): void {
-    if (this.space) return
-    const holder = this.holder!
-    const { align, overflow, depth } = this.settings
-    const measures = align !== 'origin' || overflow !== 'visible'
-    this.content = measures ? (this.content ?? new Content(holder)) : undefined
-    this.slide = depth && (this.slide ?? new DepthSlide(holder))
+  protected beginEasing(next: TetherSettings): boolean {
+    this.updateTarget(false)
+    const space = this.solve()
+    if (space) this.easeFrom(space, problem.plane, next)
+    return !!space
   }
 
   private findTarget(): void {
     const object = targetOf(this) ?? undefined
     if (object === this.tiedTo) return
     this.tiedTo = object
-    this.isPlain = false
-    this.shortcut.forget()
     const loops = dependsOn(object, this)
     if (loops) this.settings.onError(new Error(CYCLE))
     this.target = object && !loops ? new Target(object) : undefined
   }
 
+  /** The target may be anywhere in the tree, so three's matrix pass may not have reached it yet. */
+  private updateTarget(measures: boolean): void {
+    const { target } = this
+    if (!target) return
+    this.busy = true
+    try {
+      refreshWorldMatrix(target.object, this.group.parent)
+      if (measures) target.measure(this.pass)
+    } finally {
+      this.busy = false
+    }
+  }
+
+  private measureLabel(holder: Object3D): void {
+    const { settings, pass } = this
+    this.content = needsLabel(settings) ? (this.content ?? new Content(holder)) : undefined
+    this.content?.update(settings, pass)
+    this.setDepth(settings, holder)
+    this.slide?.measure(pass)
+  }
+
+  /**
+   * Writes `solution` and the shared `problem.plane`, and shows or hides the label.
+   *
+   * @returns The space that the solution is for, or undefined if there is nothing to place.
+   */
+  private solve(): ParentSpace | undefined {
+    const { settings, target, solution, content } = this
+    const space = this.findSpace()
+    const rect = settings.viewport.read()
+    // After new props, the label may be yet to be measured.
+    if (!space || !hasArea(rect) || (!content && needsLabel(settings))) return undefined
+
+    const { lens } = space.viewpoint
+    problem.set(rect, space.axesInView, lens, content?.extent)
+    const shown =
+      !!target && !target.isMuted && solveTether(settings, target, this, problem, solution)
+    problem.release()
+    this.holder!.visible = shown
+    if (!shown) return undefined
+
+    solution.aim(lens)
+    if (process.env.NODE_ENV !== 'production' && this.pass.drawn) warnOfLengths(this, problem.plane)
+    return space
+  }
+
   private findSpace(): ParentSpace | undefined {
     const { parent } = this.group
-    if (this.space?.parent !== ANY_PARENT && this.space?.parent !== parent) {
-      const { viewpoint, billboard, unit } = this.settings
-      if (!parent) return undefined
-      this.space = ParentSpace.of(
-        viewpoint,
-        billboard && unit ? ANY_PARENT : parent,
-        billboard,
-        !unit,
-      )
-    }
-    return this.space.update() ? this.space : undefined
+    const { viewpoint, billboard, unit } = this.settings
+    if (!parent) return undefined
+    if (this.space?.parent !== parent)
+      this.space = ParentSpace.of(viewpoint, parent, billboard, !unit)
+    if (this.space.update()) return this.space
+
+    // A label that takes neither orientation nor scale from its parent can do without it.
+    const world = billboard && unit && ParentSpace.of(viewpoint, WORLD, true, false)
+    return world && world.update() ? world : undefined
   }
+}
+
+/** Whether the solution depends on the size of the label. */
+function needsLabel({ align, overflow }: TetherSettings): boolean {
+  return align !== 'origin' || overflow !== 'visible'
 }

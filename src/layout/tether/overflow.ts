@@ -2,7 +2,7 @@ import { Matrix4, Vector2 } from 'three'
 import { createRect } from '../../math/rect.js'
 import type { Rect } from '../../math/rect.js'
 import { extentRect } from '../../measure/extent/extentRect.js'
-import { alignContent, flatRect } from '../placing/alignContent.js'
+import { alignContent } from '../placing/alignContent.js'
 import { anchorTo } from '../placing/anchorSolver.js'
 import type { Problem } from '../placing/Problem.js'
 import type { Solution } from '../placing/Solution.js'
@@ -49,7 +49,7 @@ export function flip(box: Rect, flips: Flips, problem: Problem, solution: Soluti
 /** Slides it inside. If it is larger than the region, its left and top edges win. */
 export function shift(problem: Problem, solution: Solution): void {
   if (fits(problem, solution)) return
-  const { viewport, content } = problem
+  const { viewport, extent } = problem
   const right = viewport.left + viewport.width
   const bottom = viewport.top + viewport.height
   // An axis that fits is aligned to where its leading edge already is.
@@ -58,7 +58,7 @@ export function shift(problem: Problem, solution: Solution): void {
   solution.xPx = problem.x ? right : excess.x > SLACK_PX ? viewport.left : label.left
   solution.yPx = problem.y ? bottom : excess.y > SLACK_PX ? viewport.top : label.top
   problem.align = 'inside'
-  if (!content!.isEmpty) alignContent(problem, solution)
+  if (!extent!.isEmpty) alignContent(problem, solution)
 }
 
 /** Solves again, from the other side of `box` on the given axes. */
@@ -69,19 +69,14 @@ function mirror(x: boolean, y: boolean, box: Rect, problem: Problem, solution: S
 }
 
 function measureLabel(problem: Problem, solution: Solution): void {
-  const { content, axes, lens, plane, viewport } = problem
-  if (flatRect(problem, solution, label)) {
-    label.left += solution.xPx
-    label.top += solution.yPx
-  } else {
-    solution.aim(lens)
-    solution.toView(axes, lens, plane, toView)
-    // Uncut, as `depth` may yet slide it clear of the near plane.
-    if (!extentRect(content!.extent, toView, lens, label, true)) {
-      label.left = solution.xPx
-      label.top = solution.yPx
-      label.width = label.height = 0
-    }
+  const { extent, axes, lens, plane, viewport } = problem
+  solution.aim(lens)
+  solution.toView(axes, lens, plane, toView)
+  // Not cut at the near plane, as `depth` may yet slide the label clear of it.
+  if (!extentRect(extent!, toView, lens, label, true)) {
+    label.left = solution.xPx
+    label.top = solution.yPx
+    label.width = label.height = 0
   }
   const left = viewport.left - label.left
   const top = viewport.top - label.top

@@ -9,10 +9,11 @@ export type TetherTarget =
 interface Tie {
   readonly component: string
   readonly group: Object3D
-  readonly to?: TetherTarget
+  readonly settings: object
 }
 
-export function targetOf({ to, group }: Tie): Object3D | null | undefined {
+export function targetOf({ settings, group }: Tie): Object3D | null | undefined {
+  const { to } = settings as { to?: TetherTarget }
   return to === undefined ? group.parent : to && 'current' in to ? to.current : to
 }
 

@@ -32,9 +32,9 @@ export interface Surface {
   /** The viewports that may move with no event, and so are measured for every picture. */
   readonly polled: Set<Viewport>
   /**
-   * Not 0 while nothing but layout can move the camera or the scene, as during a render. It is then
-   * the stamp of when that began, and whoever has checked for moves since need not check again.
+   * A new number for each render, and 0 outside one. During a render nothing but layout moves the
+   * camera or the scene, so inputs that many groups share are checked only once for each.
    */
-  stillSince: number
+  renderId: number
   getState(): SurfaceState
 }

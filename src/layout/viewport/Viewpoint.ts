@@ -52,12 +52,12 @@ export class Viewpoint {
 
   /** Catches up with the camera. False while nothing can be laid out, as at zero size. */
   update(): boolean {
-    const { stillSince } = this.surface
-    if (!stillSince || stillSince !== this.checkedFor) {
+    const { renderId } = this.surface
+    if (!renderId || renderId !== this.checkedFor) {
       const camera = this.getCamera()
       this.checkLens(camera)
       this.checkPose(camera)
-      this.checkedFor = stillSince
+      this.checkedFor = renderId
     }
     return this.posed && this.lens.valid
   }

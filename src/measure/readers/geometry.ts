@@ -79,12 +79,6 @@ export function recallWhole(geometry: BufferGeometry): Vertices | undefined {
   return reading?.isWholeOf(geometry) ? reading.shape : undefined
 }
 
-/** The reading that `shape` comes from, if that is simply the vertices of `geometry`. */
-export function readingOf(geometry: BufferGeometry, shape: Shape): Reading | undefined {
-  const reading = readings.get(geometry)
-  return reading?.shape === shape ? reading : undefined
-}
-
 /** Of a few dozen numbers, spread over the geometry and over x, y and z. */
 function checksumOf({ attributes }: BufferGeometry): number {
   const array = attributes.position?.array ?? []

@@ -17,10 +17,6 @@ export function placesItself(object: Object3D): boolean {
   )
 }
 
-export function isFlexed(object: Object3D): boolean {
-  return 'globalPanelMatrix' in object || 'childrenMatrix' in object
-}
-
 /** What uikit's layout moves is a change of content, as it is for this library's own. */
 export function watchFlexbox(
   { globalPanelMatrix, childrenMatrix }: Flexed,

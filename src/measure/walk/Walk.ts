@@ -5,12 +5,12 @@ import { memberOf } from '../../graph/member.js'
 import type { Signature } from '../../graph/Signature.js'
 import { IDENTITY } from '../../math/identity.js'
 import type { Extent } from '../extent/Extent.js'
-import { needsWalk, Note } from './glance.js'
 import { isUnmeasured, motionOf } from './marks.js'
 import { isCollapsed, isShrunk, localMatrix } from './pose.js'
 import type { Override } from './pose.js'
 import type { Poses } from './Poses.js'
 import { readDeformed } from '../readers/deformed.js'
+import type { PoseReader } from '../readers/deformed.js'
 import { placesItself, watchFlexbox } from '../readers/selfPlaced.js'
 import { shapeOf } from '../readers/shapeOf.js'
 import type { Shape } from '../shapes/Shape.js'
@@ -30,6 +30,14 @@ export interface Sight {
 /** Is given what is drawn, with matrices that lead to the root's coordinates. */
 export type Collector = Pick<Extent, 'add' | 'addSprite' | 'addDeformed'>
 
+/**
+ * What a walk takes in:
+ * - `layout`: the room that the root's children need. Animation is left out, as the manual describes.
+ * - `visible`: what is on screen just now, with the root's own geometry and every pose as it is.
+ * - `everything`: that, and what is marked as unmeasured too.
+ */
+export type WalkMode = 'layout' | 'visible' | 'everything'
+
 const FULL_SIZE: Override = { scale: /* @__PURE__ */ new Vector3(1, 1, 1) }
 const scratch = /* @__PURE__ */ new Matrix4()
 /** One matrix for each level of the walks in progress. */
@@ -38,14 +46,11 @@ let level = 0
 /** What `toRoot` has worked out, and in which visit. */
 const known = /* @__PURE__ */ new WeakMap<Object3D, { visit: number; matrix: Matrix4 }>()
 let visits = 0
-/** Stands before the first note. One will do: a walk stops noting before it has another walk run. */
-const head = /* @__PURE__ */ new Note()
-
 /**
  * Goes through what three would draw below an object. `watchAll` says what that is, and `visit` where.
  * It reads local matrices, as world matrices may be stale or scaled to nothing by an ancestor.
  */
-export class Walk {
+export class Walk implements PoseReader {
   /** Set before it is first used. */
   sight!: Sight
   /** Whether the pose is one to keep: that of new content, or of an entrance that has come to rest. */
@@ -60,20 +65,18 @@ export class Walk {
   /** What the visit in progress fills. */
   collector: Collector | undefined
   poses: Poses | undefined
-  /** What a visit may take shapes from: notes that have just been taken, or glanced at. */
-  notes: Note | undefined
-  /** How far along the notes a watch or a visit is. */
-  private note: Note | undefined
-  private stamp = 0
+  /** The number of the visit in progress, by which `toRoot` knows its results to be fresh. */
+  private visitId = 0
 
-  /**
-   * @param asDrawn Takes the root's own geometry too, and every pose as it is. With `'all'`, it also
-   * takes what is marked as unmeasured.
-   */
   constructor(
-    public root: Root,
-    readonly asDrawn: boolean | 'all' = false,
+    readonly root: Root,
+    readonly mode: WalkMode = 'layout',
   ) {}
+
+  /** Whether the walk takes things as they are drawn, as opposed to by the room that they need. */
+  get asDrawn(): boolean {
+    return this.mode !== 'layout'
+  }
 
   /** Whether the walk goes from `parent` into `child`. */
   enters(parent: Object3D, child: Object3D): boolean {
@@ -89,11 +92,11 @@ export class Walk {
     }
     return (
       visible &&
-      (asDrawn === 'all' || !isUnmeasured(child)) &&
+      (this.mode === 'everything' || !isUnmeasured(child)) &&
       // No layout can move an object that keeps a world matrix of its own.
-      (!!asDrawn || child.matrixWorldAutoUpdate !== false) &&
+      (asDrawn || child.matrixWorldAutoUpdate !== false) &&
       // On screen, what is out of flow counts too, but not a label that is beside the root.
-      (!member?.outOfFlow || (!!asDrawn && !!this.fromWorld && !isWithin(member.tiedTo, this.root)))
+      (!member?.outOfFlow || (asDrawn && !!this.fromWorld && !isWithin(member.tiedTo, this.root)))
     )
   }
 
@@ -102,7 +105,7 @@ export class Walk {
     const { sight, path } = this
     if (!(object as Mesh).geometry || !sight.layers.test(object.layers)) return
     if (path && path.indexOf(object) > 0) return
-    const shadows = this.asDrawn === 'all' || object === (path?.[0] ?? this.root)
+    const shadows = this.mode === 'everything' || object === (path?.[0] ?? this.root)
     return shapeOf(object, sight.drawn, shadows)
   }
 
@@ -113,25 +116,15 @@ export class Walk {
    */
   watchAll(signature: Signature): boolean {
     const { root } = this
-    if (!this.asDrawn) return this.watchChildren(root, signature)
-    this.note &&= this.note.append(this, root)
-    return this.watch(root, signature)
-  }
-
-  /** As `watchAll`, and leaves `notes`, unless it meets something that a glance cannot follow. */
-  watchAndNote(signature: Signature): void {
-    head.next = this.notes
-    this.note = head
-    this.watchAll(signature)
-    if (this.note) this.note.next = undefined
-    this.notes = this.note && head.next
-    this.note = head.next = undefined
+    return this.asDrawn ? this.watch(root, signature) : this.watchChildren(root, signature)
   }
 
   private watch(object: Object3D, signature: Signature): boolean {
-    if (this.note && needsWalk(object)) this.note = undefined
-    const shape = this.note ? this.note.read() : this.shapeOf(object)
-    if (shape) signature.pair(object, shape.revision)
+    const shape = this.shapeOf(object)
+    if (shape) {
+      signature.value(object)
+      signature.value(shape.revision)
+    }
     if (!object.matrixAutoUpdate) watchFlexbox(object, signature)
     return (object.children.length > 0 && this.watchBelow(object, signature)) || shape !== undefined
   }
@@ -147,7 +140,10 @@ export class Walk {
       (covered && !this.path) ||
       (motion ? motion.watch(this, signature) : this.watchChildren(object, signature))
     // The count tells where the object's share begins, and so shows a move from beside it to below it.
-    if (found) signature.pair(object, signature.length - length)
+    if (found) {
+      signature.value(signature.length - length)
+      signature.value(object)
+    }
     return found
   }
 
@@ -156,7 +152,6 @@ export class Walk {
     let found = false
     for (let i = 0; i < children.length; i++) {
       const child = children[i]!
-      this.note &&= this.note.append(this, child, parent, i)
       if (this.enters(parent, child) && this.watch(child, signature)) found = true
     }
     return found
@@ -167,11 +162,10 @@ export class Walk {
     const { root } = this
     this.collector = collector
     this.poses = poses
-    this.stamp = ++visits
-    this.note = this.notes
+    this.visitId = ++visits
     if (this.asDrawn) this.visitObject(root, toRoot)
     else this.visitChildren(root, toRoot)
-    this.collector = this.poses = this.note = undefined
+    this.collector = this.poses = undefined
   }
 
   /** Makes `extent` that of all that is drawn. */
@@ -222,8 +216,8 @@ export class Walk {
     if (!entry) known.set(key, (entry = { visit: 0, matrix: new Matrix4() }))
     const { matrix } = entry
     if (fromWorld) return matrix.multiplyMatrices(fromWorld, key.matrixWorld)
-    if (entry.visit === this.stamp) return matrix
-    entry.visit = this.stamp
+    if (entry.visit === this.visitId) return matrix
+    entry.visit = this.visitId
 
     // From an ancestor of the root, the way leads down through its child.
     let below: Object3D | null = root
@@ -246,9 +240,7 @@ export class Walk {
 
   private visitObject(object: Object3D, toRoot: Matrix4): void {
     const { collector } = this
-    while (this.note && this.note.object !== object) this.note = this.note.next
-    // What places itself may have just rewritten its geometry too.
-    const shape = this.note?.draws && !this.fromWorld ? this.note.shape : this.shapeOf(object)
+    const shape = this.shapeOf(object)
     if (shape) {
       this.poses?.add(toRoot)
       if ((object as Sprite).isSprite) collector?.addSprite(object as Sprite, shape, toRoot)

@@ -50,13 +50,13 @@ export class FitCameraController extends Controller<FitCameraSettings> {
   update(): boolean {
     const { pass } = this
     // Hidden or not yet committed, it must leave the camera alone.
-    if (!(this.committed && this.takeTurn() && this.follow())) return false
+    if (!(this.committed && this.claimMeasure() && this.follow())) return false
     pass.surface.screen.refresh(true)
     // Layout groups around it have gone first, and may have measured what follows the camera.
     if (isOrIsIn(this.group.parent, memberOf)) {
-      pass.renewTurns()
+      pass.reopen()
       // Its own is used up, as the camera must now hold still.
-      this.takeTurn()
+      this.claimMeasure()
     }
     return false
   }

@@ -1,7 +1,7 @@
 // Grids too large to mount at every count, so this file reaches past the package's exports.
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { ColumnChooser } from '../../src/math/grid/ColumnChooser.ts'
+import { bestColumnCount } from '../../../src/math/grid/bestColumnCount.ts'
 
 const COUNT = 700
 const noise = fc
@@ -35,13 +35,14 @@ it.each(Object.keys(SIZES))('chooses as trying every count does, for %s items', 
       extentOf(widths, (i) => i % (index + 1), gap),
       extentOf(heights, (i) => Math.floor(i / (index + 1)), gap),
     ])
-    // One chooser for all boxes, as it keeps what it has learned.
-    const chooser = new ColumnChooser(widths, heights, gap)
     for (const width of [1280, 30, 90_000, 390, Infinity, 1, 2500]) {
       const scales = grids.map(([x, y]) => Math.min(width / x, 720 / y))
       const best = Math.max(...scales)
       const lowest = 1 + scales.findIndex((scale) => scale * (1 + 1e-6) >= best)
-      expect(chooser.choose({ width, height: 720 }), `gap ${gap}, width ${width}`).toBe(lowest)
+      expect(
+        bestColumnCount(widths, heights, gap, { width, height: 720 }),
+        `gap ${gap}, width ${width}`,
+      ).toBe(lowest)
     }
   }
 })
