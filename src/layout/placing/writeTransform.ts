@@ -28,7 +28,9 @@ export function writeAlongAxes(group: Object3D, space: ParentSpace, origin: Vect
   const { position, scale, matrix } = group
   compose(space.axesInParent, space.fromView, origin, matrix.elements)
   position.setFromMatrixPosition(matrix)
-  scale.copy(space.scale).multiplyScalar(origin.w)
+  scale.x = space.scale.x * origin.w
+  scale.y = space.scale.y * origin.w
+  scale.z = space.scale.z * origin.w
   group.quaternion.copy(space.quaternion)
   group.rotation.copy(space.rotation)
   if (group.matrixWorldAutoUpdate)

@@ -61,16 +61,22 @@ export class Outline {
     return this
   }
 
-  /** Finds the point for which `side · (row − edge · depthRow)` is greatest. */
-  touch(row: Vector4, contact: Contact): Contact {
+  /**
+   * Finds the point for which `side · (row − edge · depthRow)` is greatest.
+   *
+   * @param guess Whether the best of the points that are known from earlier frames will do.
+   * @returns Whether it has settled for such a guess.
+   */
+  touch(row: Vector4, contact: Contact, guess = false): boolean {
     const { depthRow } = this
     direction.x = contact.side * (row.x - contact.edge * depthRow.x)
     direction.y = contact.side * (row.y - contact.edge * depthRow.y)
     direction.z = contact.side * (row.z - contact.edge * depthRow.z)
-    this.shape!.farthest(direction, point)
+    const guessed = guess && this.shape!.farthestKnown(direction, point)
+    if (!guessed) this.shape!.farthest(direction, point)
     contact.along = row.x * point.x + row.y * point.y + row.z * point.z + row.w
     contact.depth = depthRow.x * point.x + depthRow.y * point.y + depthRow.z * point.z + depthRow.w
-    return contact
+    return guessed
   }
 
   /**
@@ -82,11 +88,13 @@ export class Outline {
     const { low, high, scale } = this
     const { share } = span
     const target = span.start + share * (span.end - span.start)
-    low.edge = high.edge = target
+    low.edge = span.start
+    high.edge = span.end
     low.along = low.depth = high.along = high.depth = 0
     for (let round = 0, moved = 1; round < 12 && moved > 1e-4; round++) {
-      if (share !== 1) this.touch(span.row, low)
-      if (share !== 0) this.touch(span.row, high)
+      // A guess brings the edges close enough for one search to confirm them.
+      const guessedLow = share !== 1 && this.touch(span.row, low, round === 0)
+      const guessedHigh = share !== 0 && this.touch(span.row, high, round === 0)
       const lowShrink = 1 / Math.max(1 + scale * low.depth, LEAST_DEPTH)
       const highShrink = 1 / Math.max(1 + scale * high.depth, LEAST_DEPTH)
       const lowWeight = (1 - share) * lowShrink
@@ -98,6 +106,7 @@ export class Outline {
       const highEdge = (span.origin + scale * high.along) * highShrink
       moved =
         Math.abs((1 - share) * (lowEdge - low.edge)) + Math.abs(share * (highEdge - high.edge))
+      if (guessedLow || guessedHigh) moved = Infinity
       low.edge = lowEdge
       high.edge = highEdge
     }

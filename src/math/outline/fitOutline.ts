@@ -42,7 +42,9 @@ export function depthRange(
   const { low, high } = outline
   viewZ.set(e[2], e[6], e[10], e[14])
   low.edge = high.edge = 0
-  target.back = outline.touch(viewZ, low).along
-  target.front = outline.touch(viewZ, high).along
+  outline.touch(viewZ, low)
+  outline.touch(viewZ, high)
+  target.back = low.along
+  target.front = high.along
   return target
 }

@@ -8,7 +8,8 @@ import type { Rect } from '../rect.js'
 /** All in camera space. */
 const direction = /* @__PURE__ */ new Vector3()
 const tilted = /* @__PURE__ */ new Vector3()
-const deepest = /* @__PURE__ */ new Vector3()
+/** A point of the shape that lies past the near plane. */
+const visible = /* @__PURE__ */ new Vector3()
 const ahead = /* @__PURE__ */ new Vector3()
 const behind = /* @__PURE__ */ new Vector3()
 const point = /* @__PURE__ */ new Vector3()
@@ -32,9 +33,10 @@ export function outlineRect(
   target: Rect,
   near = lens.near,
 ): boolean {
-  farthestInView(shape, toView, direction.set(0, 0, -1), deepest)
   cut.z = -near
-  if (!(deepest.z <= cut.z)) return false
+  direction.set(0, 0, -1)
+  if (!knownInView(shape, toView, visible)) farthestInView(shape, toView, direction, visible)
+  if (!(visible.z <= cut.z)) return false
   touchSide(shape, toView, lens, lens.x, -1)
   target.left = pixel.x
   touchSide(shape, toView, lens, lens.x, 1)
@@ -46,20 +48,27 @@ export function outlineRect(
   return true
 }
 
-/** Moves a screen line out to the point that reaches farthest past it, until none does. */
+/**
+ * Moves a screen line out to the point that reaches farthest past it, until none does. The points that
+ * are known from earlier frames go first, so that mostly one search is left, to confirm the answer.
+ */
 function touchSide(shape: Convex, toView: Matrix4, lens: Lens, row: Vector4, side: number): void {
   const { w } = lens
   const across = row === lens.x
-  lens.project(deepest, pixel)
+  lens.project(visible, pixel)
+  let searching = false
   for (let round = 0; round < 32; round++) {
     const edge = across ? pixel.x : pixel.y
     direction.x = side * (row.x - edge * w.x)
     direction.y = side * (row.y - edge * w.y)
     direction.z = side * (row.z - edge * w.z)
-    farthestInView(shape, toView, direction, point)
+    searching ||= !knownInView(shape, toView, point)
+    if (searching) farthestInView(shape, toView, direction, point)
     if (point.z > cut.z) cutAtNear(shape, toView)
     lens.project(point, pixel)
-    if (!(side * ((across ? pixel.x : pixel.y) - edge) > 1e-7)) return
+    if (side * ((across ? pixel.x : pixel.y) - edge) > 1e-7) continue
+    if (searching) return
+    searching = true
   }
 }
 
@@ -68,7 +77,7 @@ function touchSide(shape: Convex, toView: Matrix4, lens: Lens, row: Vector4, sid
  * on an edge through the plane: the one that stays outermost when `direction` is tilted square to it.
  */
 function cutAtNear(shape: Convex, toView: Matrix4): void {
-  ahead.copy(deepest)
+  ahead.copy(visible)
   behind.copy(point)
   for (let round = 0; round < 32; round++) {
     tilted.copy(direction).z -=
@@ -80,16 +89,22 @@ function cutAtNear(shape: Convex, toView: Matrix4): void {
   point.lerpVectors(ahead, behind, (cut.z - ahead.z) / (behind.z - ahead.z))
 }
 
-function farthestInView(
-  shape: Convex,
-  toView: Matrix4,
-  { x, y, z }: Vector3,
-  target: Vector3,
-): void {
-  const e = toView.elements
+function farthestInView(shape: Convex, toView: Matrix4, toward: Vector3, target: Vector3): void {
+  shape.farthest(toLocal(toward, toView), target)
+  target.applyMatrix4(toView)
+}
+
+/** Writes the known point that is farthest in `direction`. False unless that is past the near plane. */
+function knownInView(shape: Convex, toView: Matrix4, target: Vector3): boolean {
+  return (
+    shape.farthestKnown(toLocal(direction, toView), target) &&
+    target.applyMatrix4(toView).z <= cut.z
+  )
+}
+
+function toLocal({ x, y, z }: Vector3, { elements: e }: Matrix4): Vector3 {
   local.x = x * e[0] + y * e[1] + z * e[2]
   local.y = x * e[4] + y * e[5] + z * e[6]
   local.z = x * e[8] + y * e[9] + z * e[10]
-  shape.farthest(local, target)
-  target.applyMatrix4(toView)
+  return local
 }

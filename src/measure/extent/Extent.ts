@@ -6,31 +6,16 @@ import type { Deformation } from '../readers/Deformation.js'
 import { readSelected, selectDrawn } from '../readers/drawnVertices.js'
 import { Sprites } from './Sprites.js'
 import { Copies } from '../shapes/Copies.js'
-import { cornerOf } from '../shapes/cornerOf.js'
-import { PointList } from '../shapes/PointList.js'
 import { Search } from '../shapes/Search.js'
-import type { Shape, Visitor } from '../shapes/Shape.js'
-import { Shortlists } from '../shapes/Shortlists.js'
+import type { Shape } from '../shapes/Shape.js'
 import { Vertices } from '../shapes/Vertices.js'
+import { Winners } from './Winners.js'
 
-/** Up to this many points are tried one by one. */
-const FEW = 48
-/** How many answers are kept. */
-const ANSWERS = 16
-/** A search that costs more than this may be worth a shortlist. */
-const COSTLY = 100
-/** A part this many times smaller than another is one that was scaled away, as models do to hide it. */
+/** A part this many times smaller than another was scaled away, which is how many models hide a part. */
 const SPECK = 1e5
 const search = /* @__PURE__ */ new Search()
 const point = /* @__PURE__ */ new Vector3()
 const axis = /* @__PURE__ */ new Vector3()
-
-/** Lists points, and gives up once they are too many. */
-const lister = {
-  list: /* @__PURE__ */ new PointList(),
-  wants: (): boolean => lister.list.end <= 3 * FEW,
-  visit: (point: Vector3): void => lister.list.add(point),
-}
 
 /** Finds how far from `centre` the farthest point is. */
 const rounder = {
@@ -51,21 +36,16 @@ export class Extent implements Convex {
   readonly box = new Box3()
   readonly parts = new Copies()
   /** The object that each of `parts` comes from. */
-  objects: Object3D[] = []
+  readonly objects: Object3D[] = []
   sprites: Sprites | undefined
-  /** All its points if they are few, else none. */
-  readonly points = new PointList()
-  /** That of a ball around each of `points`. */
-  radius = 0
   hasSprites = false
   isEmpty = true
-  /** What searches have cost, up to the point where answers are kept. */
-  private spent = 0
-  private answers: PointList | undefined
-  private shortlists: Shortlists | undefined
-  /** Shapes of its own, for vertices that are in a pose. */
-  private spares: Vertices[] | undefined
-  private sparesUsed = 0
+  /** What stands in for the hull, if `bounds` asks for that. A sphere fills `box`. */
+  private standIn: 'box' | 'sphere' | undefined
+  private readonly winners = new Winners()
+  /** The vertices of skinned and morphed parts, which cannot be shared with others of their geometry. */
+  private readonly posed: Vertices[] = []
+  private posedCount = 0
   private partCount = 0
   /** The sizes of the largest and the smallest part, and the least that counts. */
   private largest = NaN
@@ -79,7 +59,7 @@ export class Extent implements Convex {
 
   begin(withoutSpecks?: boolean): void {
     this.least = withoutSpecks ? this.largest / SPECK : 0
-    this.largest = this.sparesUsed = this.partCount = this.radius = 0
+    this.largest = this.posedCount = this.partCount = 0
     this.smallest = Infinity
     this.parts.begin()
     if (this.sprites) this.sprites.count = 0
@@ -96,7 +76,7 @@ export class Extent implements Convex {
   }
 
   addDeformed(pose: Deformation, matrix: Matrix4, mesh: Mesh): void {
-    const shape = ((this.spares ??= [])[this.sparesUsed++] ??= new Vertices())
+    const shape = (this.posed[this.posedCount++] ??= new Vertices())
     selectDrawn(mesh)
     readSelected(mesh.geometry, shape, pose)
     this.add(shape, matrix, mesh)
@@ -107,22 +87,18 @@ export class Extent implements Convex {
   }
 
   end(): void {
-    const { box, parts, objects, spares } = this
+    const { box, parts, objects, posed } = this
     if (objects.length > this.partCount) objects.length = this.partCount
-    // Sheds the spare room, as `parts` does.
-    if (this.partCount && !parts.count) this.objects = objects.slice()
+    if (posed.length > this.posedCount) posed.length = this.posedCount
     parts.end()
-    if (spares && spares.length > this.sparesUsed) spares.length = this.sparesUsed
-    this.shortlists = undefined
-    if (this.answers) this.answers.end = 0
+    this.winners.clear()
+    this.standIn = undefined
     this.hasSprites = !!this.sprites?.count
+    this.isEmpty = !(parts.count || this.hasSprites)
     this.face(IDENTITY, 1)
 
-    const { data, end } = this.points
     box.makeEmpty()
-    for (let i = 0; i < end; i += 3) box.expandByPoint(point.fromArray(data, i))
-    this.isEmpty = !(parts.count || this.hasSprites)
-    if (end || this.isEmpty) return
+    if (this.isEmpty) return
     for (let i = 0; i < 6; i++) {
       this.farthest(axis.setScalar(0).setComponent(i >> 1, i & 1 ? 1 : -1), point)
       box.expandByPoint(point)
@@ -137,74 +113,60 @@ export class Extent implements Convex {
    * one's own depth.
    */
   face(toView: Matrix4, depth?: number): void {
-    const { list } = lister
     this.sprites?.face(toView, depth)
-    list.end = 0
-    if (this.parts.count <= FEW) this.visit(lister)
-    if (list.end > 3 * FEW) list.end = 0
-    this.points.copy(list)
   }
 
   farthest(direction: Vector3, target: Vector3): void {
-    const { points, parts, radius } = this
-    if (points.end) {
-      points.farthest(direction, target)
-      if (!radius) return
-      // Written out, as fractions that cross a call are garbage.
-      const { x, y, z } = direction
-      const scale = radius / (Math.sqrt(x * x + y * y + z * z) || 1)
-      target.x += x * scale
-      target.y += y * scale
-      target.z += z * scale
-      return
-    }
-    search.start(direction)
-    const shortlist = this.shortlists?.get(direction)
-    // An earlier answer is often nearly the best, and then rules out most boxes from the start.
-    const known = shortlist ?? this.answers
-    if (known?.end) {
-      known.farthest(direction, search.point)
-      search.reach = direction.dot(search.point)
-    }
-    if (!shortlist) parts.search(search)
-    // A small model that is laid out once is not worth the memory of its answers.
-    if (this.spent < 10 * COSTLY) this.spent += search.cost
-    else if (search.finds) {
-      const answers = (this.answers ??= new PointList())
-      if (answers.end > 3 * ANSWERS) answers.end = 0
-      answers.add(search.point)
-    }
-    if (search.cost > COSTLY) (this.shortlists ??= new Shortlists()).note(parts, direction)
+    const { box, standIn, winners } = this
+    if (standIn)
+      return (standIn === 'box' ? farthestOfBox : farthestOfSphere)(box, direction, target)
+
+    winners.seed(search.start(direction))
+    this.parts.search(search)
+    if (search.finds && search.usedTree) winners.add(search.point)
+    // Sprites turn with the view, so their corners are never kept as winners.
     this.sprites?.shape.search(search)
     target.copy(search.point)
   }
 
+  farthestKnown(direction: Vector3, target: Vector3): boolean {
+    if (this.standIn || !this.winners.seed(search.start(direction))) return false
+    target.copy(search.point)
+    return true
+  }
+
   /** Becomes a box. */
   setBox(bounds: Box3): void {
-    const { points } = this
-    this.hasSprites = false
-    points.end = this.radius = 0
     this.isEmpty = this.box.copy(bounds).isEmpty()
-    if (this.isEmpty) return
-    for (let i = 0; i < 8; i++) points.add(cornerOf(bounds, i, point))
+    this.hasSprites = false
+    this.standIn = 'box'
   }
 
   /** Becomes the sphere about its centre that holds it. */
   setSphere(): void {
-    const { box, points } = this
+    const { box } = this
     if (this.isEmpty) return
     const centre = box.getCenter(rounder.centre)
     box.getSize(point)
     rounder.radius = Math.max(point.x, point.y, point.z) / 2
-    this.visit(rounder)
+    this.parts.visit(rounder, IDENTITY)
+    this.sprites?.shape.visit(rounder, IDENTITY)
+    box.set(centre, centre).expandByScalar(rounder.radius)
     this.hasSprites = false
-    points.end = 0
-    points.add(centre)
-    box.set(centre, centre).expandByScalar((this.radius = rounder.radius))
+    this.standIn = 'sphere'
   }
+}
 
-  private visit(visitor: Visitor): void {
-    this.parts.visit(visitor, IDENTITY)
-    this.sprites?.shape.visit(visitor, IDENTITY)
-  }
+function farthestOfBox({ min, max }: Box3, { x, y, z }: Vector3, target: Vector3): void {
+  target.x = (x > 0 ? max : min).x
+  target.y = (y > 0 ? max : min).y
+  target.z = (z > 0 ? max : min).z
+}
+
+/** For the sphere that fills a cube. */
+function farthestOfSphere({ min, max }: Box3, { x, y, z }: Vector3, target: Vector3): void {
+  const scale = (max.x - min.x) / (Math.sqrt(x * x + y * y + z * z) || 1)
+  target.x = (min.x + max.x + x * scale) / 2
+  target.y = (min.y + max.y + y * scale) / 2
+  target.z = (min.z + max.z + z * scale) / 2
 }

@@ -3,7 +3,7 @@ import type { BufferGeometry, Material, Mesh } from 'three'
 import type { Vertices } from '../shapes/Vertices.js'
 import { deform } from './Deformation.js'
 import type { Deformation } from './Deformation.js'
-import { readAttribute } from './readAttribute.js'
+import { plainFloatsOf } from './readAttribute.js'
 
 /** A stretch of a geometry's index, or of its vertices if it has none. */
 export interface Range {
@@ -14,7 +14,6 @@ export interface Range {
 /** The ranges that were last selected, as start, end, start, end… */
 export const selected = { bounds: [0], length: 0 }
 const vertex = /* @__PURE__ */ new Vector3()
-const numbers = /* @__PURE__ */ new Float64Array(4)
 const used = { marks: /* @__PURE__ */ new Uint8Array(0), first: 0, last: 0 }
 
 /** Whether a material draws something that counts. A shadow on a floor does not. */
@@ -87,13 +86,14 @@ export function markSelected({ attributes: { position }, index }: BufferGeometry
 export function readSelected(geometry: BufferGeometry, target: Vertices, pose?: Deformation): void {
   const { position } = geometry.attributes
   const { marks, first, last } = markSelected(geometry)
-  if (!pose && target.borrow(position!, marks, first, last)) return
+  const floats = plainFloatsOf(position)
   target.begin(last + 1 - first, !!pose)
   for (let i = first; i <= last; i++) {
     if (!marks[i]) continue
-    if (pose) deform(pose, vertex.fromArray(readAttribute(position!, i, numbers, 0)), i)
+    if (floats) vertex.fromArray(floats, 3 * i)
     else vertex.fromBufferAttribute(position!, i)
     if (position!.itemSize < 3) vertex.z = 0
+    if (pose) deform(pose, vertex, i)
     target.put(vertex)
   }
   target.end()
@@ -106,14 +106,9 @@ function mark(
   end: number,
 ): void {
   if (!indices) return void marks.fill(1, start, end)
+  // With six indices to a vertex, this is much of a first measure, so it takes a triangle at a time.
   let i = start
-  // With six indices a vertex, this is much of a first measure. It takes half as long with a triangle
-  // at a time, and with a loop of its own for each kind of array, which the engine can specialise.
-  if (indices instanceof Uint16Array)
-    for (; i + 2 < end; i += 3)
-      marks[indices[i]!] = marks[indices[i + 1]!] = marks[indices[i + 2]!] = 1
-  else
-    for (; i + 2 < end; i += 3)
-      marks[indices[i]!] = marks[indices[i + 1]!] = marks[indices[i + 2]!] = 1
+  for (; i + 2 < end; i += 3)
+    marks[indices[i]!] = marks[indices[i + 1]!] = marks[indices[i + 2]!] = 1
   for (; i < end; i++) marks[indices[i]!] = 1
 }

@@ -1,4 +1,5 @@
-import type { BufferAttribute, InterleavedBufferAttribute } from 'three'
+import { BufferAttribute } from 'three'
+import type { InterleavedBufferAttribute } from 'three'
 import type { Attribute } from './Upload.js'
 
 const GETTERS = ['getX', 'getY', 'getZ', 'getW'] as const
@@ -22,4 +23,11 @@ export function readAttribute(
     else target[at + i] = attribute[GETTERS[i]!](index)
   }
   return target
+}
+
+/** The attribute's own array, if that is simply x, y, z, x, y, z… and needs no decoding. */
+export function plainFloatsOf(attribute: Attribute | undefined): Float32Array | undefined {
+  const { array, itemSize, normalized, getX } = attribute ?? {}
+  const isPlain = itemSize === 3 && !normalized && getX === BufferAttribute.prototype.getX
+  return isPlain && array instanceof Float32Array ? array : undefined
 }

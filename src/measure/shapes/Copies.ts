@@ -7,8 +7,6 @@ import type { Visitor } from './Shape.js'
 
 /** Where the twelve numbers of a copy are in a 4 × 4 matrix. */
 const ENTRIES = [0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14]
-/** Sorted copies are read out of sequence. For more than this many, that costs more than it saves. */
-const LONG = 5000
 /** One matrix for each level of copies within copies that is being visited. */
 const matrices: Matrix4[] = []
 let level = 0
@@ -17,12 +15,9 @@ const centre = /* @__PURE__ */ new Vector3()
 /** A shape of other shapes, each placed by a matrix: the parts of a model, or instances. */
 export class Copies extends Shape {
   private shapes: Shape[] = []
-  /** The item at each place of the tree. */
-  private order: Uint32Array | undefined
-
   /** @param data Twelve numbers a copy: its matrix by columns, without the last row. */
   constructor(public data: number[] | Float32Array = [NaN]) {
-    super(16, 200)
+    super(16)
   }
 
   /**
@@ -57,12 +52,7 @@ export class Copies extends Shape {
 
   override end(): void {
     if (this.shapes.length > this.filled) this.shapes.length = this.filled
-    // An array that has grown has room for a dozen more, which adds up over many small models.
-    if (this.filled && !this.count && Array.isArray(this.data)) {
-      this.shapes = this.shapes.slice()
-      this.data = this.data.slice()
-    }
-    super.end(this.filled > LONG)
+    super.end()
   }
 
   protected override centres(): Float32Array {
@@ -75,12 +65,6 @@ export class Copies extends Shape {
           x * data[at]! + y * data[at + 3]! + z * data[at + 6]! + data[at + 9]!
     })
     return centres
-  }
-
-  protected override arrange(): void {
-    const { places } = this
-    if (this.order?.length !== places?.length) this.order = places?.slice()
-    for (let i = 0; places && i < places.length; i++) this.order![places[i]!] = i
   }
 
   enclose(start: number, end: number, target: Box3): void {
@@ -97,21 +81,21 @@ export class Copies extends Shape {
     const { data: m, order, shapes } = this
     const { direction, point } = search
     const { x, y, z } = direction
-    let limit = -Infinity
     for (let i = start; i < end; i++) {
       const item = order ? order[i]! : i
       const at = 12 * item
       const shape = shapes[item]!
       const { min, max } = shape.box
       const { reach, finds } = search
+      // The direction in the copy's coordinates, and how far its origin lies along the direction.
       const u = x * m[at]! + y * m[at + 1]! + z * m[at + 2]!
       const v = x * m[at + 3]! + y * m[at + 4]! + z * m[at + 5]!
       const w = x * m[at + 6]! + y * m[at + 7]! + z * m[at + 8]!
       const shift = x * m[at + 9]! + y * m[at + 10]! + z * m[at + 11]!
       const toBeat = reach - shift
-      search.limit =
+      const boxReach =
         u * (u > 0 ? max : min).x + v * (v > 0 ? max : min).y + w * (w > 0 ? max : min).z
-      if (search.limit > toBeat) {
+      if (boxReach > toBeat) {
         direction.x = u
         direction.y = v
         direction.z = w
@@ -126,9 +110,7 @@ export class Copies extends Shape {
           search.item = item
         } else search.reach = reach
       }
-      limit = Math.max(limit, search.limit + shift)
     }
-    search.limit = limit
     direction.x = x
     direction.y = y
     direction.z = z

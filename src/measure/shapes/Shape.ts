@@ -6,61 +6,55 @@ import { expandByPlacedBox } from './placedBox.js'
 import type { Search } from './Search.js'
 import { spatialOrder } from './spatialOrder.js'
 
-/** Is shown the points of a shape, less those inside any box that it does not want. */
+/** Is shown the points of a shape. Points in a box for which `wants` is false are skipped. */
 export interface Visitor {
   wants(box: Box3): boolean
   visit(point: Vector3): void
 }
 
-/** Cells to a side of the grid that items are sorted by. The first is enough for one layout. */
-const COARSE = 16
-const FINE = 64
-/** The most items in a leaf after a fine sort. Short runs are dearer to build and cheaper to search. */
-const FINE_RUN = 32
+/** Sorting a list takes about as long as trying each of its items this many times. */
+const SORT_COST = 32
+/** The most items in a leaf once they are sorted. Small leaves are dear to build and quick to search. */
+const SORTED_LEAF_SIZE = 16
+
 const box = /* @__PURE__ */ new Box3()
 const placed = /* @__PURE__ */ new Box3()
 let revisions = 0
 
 /**
- * A list of items in space, in which the farthest point in a direction is found exactly. Most parts
- * of a model are never searched, so a small shape gets its tree of boxes only when it is.
+ * A list of items in space, in which the farthest point in a direction is found exactly.
  *
- * The tree needs neighbours in the list to be neighbours in space. So a long list is sorted coarsely
- * for its first tree, and any list finely once searches have cost about as much as that does.
+ * Its tree of boxes works best if neighbours in the list are neighbours in space. One layout seldom
+ * repays sorting them, so they are sorted once searches have cost as much as the sort will.
  *
- * To fill a shape, call `begin`, put every item, and call `end`. Putting the same is no change.
+ * To fill a shape, call `begin`, put every item, and call `end`. Putting the same items is no change.
  */
 export abstract class Shape implements Runs {
   count = 0
-  run = 0
   /** Grows whenever the items change. */
   revision = 0
   /** Holds all items, though not always tightly. */
   readonly box = new Box3()
-  /** Each item's place in the order of the tree, once they are sorted. */
-  protected places: Uint32Array | undefined
-  /** How many items have been put since `begin`, and whether any differed from the one before it. */
+
+  /** Once the items are sorted: the item at each place of the tree. */
+  protected order: Uint32Array | undefined
+  /** How many items have been put since `begin`, and whether any differed from what was there. */
   protected filled = 0
   protected changed = false
+  /** Undefined for a list that would be a single leaf. */
   private tree: BoxTree | undefined
-  /** How many more items may be tried before they are sorted finely. */
-  private patience = 0
+  private isSorted = false
 
-  /**
-   * @param firstRun The most items in a leaf of the first tree.
-   * @param few Going through this many items costs too little to sort them for.
-   */
-  constructor(
-    private readonly firstRun: number,
-    protected readonly few = Infinity,
-  ) {}
+  constructor(private readonly unsortedLeafSize: number) {}
 
-  /** The next three take a run of places in the order of the tree. */
+  /** These three take a run of places in the tree. */
   abstract enclose(start: number, end: number, target: Box3): void
   abstract searchRun(start: number, end: number, search: Search): void
   protected abstract visitRun(start: number, end: number, visitor: Visitor, matrix: Matrix4): void
-  /** About where each item is, as x, y, z, x, y, z… Only a shape that can be sorted has it. */
+
+  /** About where each item is, as x, y, z, x, y, z… A shape without this is never sorted. */
   protected centres?(): Float32Array
+
   /** Is told that the items or their order have changed. */
   protected arrange?(): void
 
@@ -69,34 +63,31 @@ export abstract class Shape implements Runs {
     this.changed = false
   }
 
-  /** @param asItComes Whether to make the tree at once, and so with no coarse sort. */
-  end(asItComes?: boolean): void {
+  end(): void {
     const { filled } = this
     if (filled === this.count && !this.changed) return
     if (filled !== this.count) {
-      this.places = this.tree = undefined
-      this.run = this.firstRun
+      this.count = filled
+      this.order = undefined
+      this.tree =
+        filled > this.unsortedLeafSize ? new BoxTree(this, this.unsortedLeafSize) : undefined
     }
-    this.count = filled
     this.revision = ++revisions
-    this.patience = 4 * filled + this.few
+    // Items that have only moved keep their order, until searches show that it no longer serves.
+    this.isSorted = false
     this.arrange?.()
-    // The tree costs little more than the box, which it yields too.
-    if (asItComes) this.tree ??= new BoxTree(this)
     if (!this.tree) return this.enclose(0, filled, this.box)
-    this.tree.build(1, 0, filled)
+    this.tree.build()
     this.tree.boxOf(1, this.box)
   }
 
-  /** Improves on the search's best point if it can, and sets its `limit`. */
+  /** Improves on the search's best point, if the shape has a better one. */
   search(search: Search): void {
-    if (this.count <= this.run) return this.searchRun(0, this.count, search)
-    const tree = this.readyTree()
-    tree.tried = 0
-    tree.search(1, 0, this.count, search)
-    this.patience -= tree.tried
-    // A node takes about as long as 32 vertices.
-    search.cost += tree.tried >> 5
+    const { tree, count } = this
+    if (!tree) return this.searchRun(0, count, search)
+    if (!this.isSorted && this.centres && tree.tried > SORT_COST * count) this.sort(this.centres())
+    search.usedTree = true
+    this.tree!.search(search)
   }
 
   /** @param matrix Leads to the coordinates in which `visitor` is shown boxes and points. */
@@ -104,28 +95,19 @@ export abstract class Shape implements Runs {
     const own = node > 1 ? this.tree!.boxOf(node, box) : this.box
     expandByPlacedBox(placed.makeEmpty(), own, matrix.elements, 0, 4)
     if (!visitor.wants(placed)) return
-    if (end - start <= this.run) return this.visitRun(start, end, visitor, matrix)
-    if (node === 1) this.readyTree()
+    if (!this.tree || end - start <= this.tree.leafSize)
+      return this.visitRun(start, end, visitor, matrix)
     const middle = (start + end) >> 1
     this.visit(visitor, matrix, 2 * node, start, middle)
     this.visit(visitor, matrix, 2 * node + 1, middle, end)
   }
 
-  private readyTree(): BoxTree {
-    const { count } = this
-    const isDue = this.patience < 0
-    if (this.tree && !isDue) return this.tree
-    if (isDue) {
-      this.patience = Infinity
-      this.run = Math.min(this.run, FINE_RUN)
-    }
-    if (isDue || count > this.few) {
-      this.places = spatialOrder(this.centres!(), count, this.box, isDue ? FINE : COARSE)
-      this.arrange!()
-    }
-    this.tree = new BoxTree(this)
-    this.tree.build(1, 0, count)
-    return this.tree
+  private sort(centres: Float32Array): void {
+    this.order = spatialOrder(centres, this.count, this.box)
+    this.isSorted = true
+    this.arrange?.()
+    this.tree = new BoxTree(this, SORTED_LEAF_SIZE)
+    this.tree.build()
   }
 }
 

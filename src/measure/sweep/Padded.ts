@@ -27,7 +27,6 @@ export class Padded extends Shape {
     search.reach -= x * direction.x + y * direction.y + z * direction.z
     this.shape.search(search)
     search.reach = reach
-    search.limit += x * direction.x + y * direction.y + z * direction.z
     if (search.finds === finds) return
     point.x += x
     point.y += y

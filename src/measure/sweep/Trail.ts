@@ -14,7 +14,7 @@ const toRoot = /* @__PURE__ */ new Matrix4()
  * A patch of a mesh in every pose of some clips, with one item for each pose. That is too many
  * vertices to store, so they are worked out only where a search gets to.
  *
- * Boxes and limits are for where the patch's bone alone would put a vertex. The vertex lies between
+ * Boxes and bounds are for where the patch's bone alone would put a vertex. The vertex lies between
  * those places for all its bones, so it is found on the trail of the bone that reaches farthest.
  * A trail is therefore right only together with the others of its mesh.
  */
@@ -46,7 +46,6 @@ export class Trail extends Shape {
     const { bone, points } = this.patch
     const { x, y, z } = search.direction
     const at = 16 * bone
-    let limit = -Infinity
     for (let item = start; item < end; item++) {
       const pose = this.poses[item]!
       const { matrices: m, morphed } = pose
@@ -60,7 +59,6 @@ export class Trail extends Shape {
         (Math.abs(u) * morphed.x + Math.abs(v) * morphed.y + Math.abs(w) * morphed.z)
       for (let i = 0; i < points.length; i += 3) {
         const most = u * points[i]! + v * points[i + 1]! + w * points[i + 2]! + shift
-        if (most > limit) limit = most
         if (!(most > search.reach && this.locate(pose, i / 3))) continue
         const reach = point.dot(search.direction)
         if (reach <= search.reach) continue
@@ -69,7 +67,6 @@ export class Trail extends Shape {
         search.finds++
       }
     }
-    search.limit = limit
   }
 
   protected visitRun(start: number, end: number, visitor: Visitor, matrix: Matrix4): void {
