@@ -1,5 +1,6 @@
 import { screenRect } from 'r3f-responsive/math'
 import { Mesh, PerspectiveCamera, SphereGeometry } from 'three'
+import { avoid } from './avoid.jsx'
 import { companySuites } from './company.jsx'
 import {
   compare,
@@ -33,7 +34,7 @@ const MEASURED = [
 const pick = (names, count) =>
   Object.fromEntries(names.map((name) => [name, contenders[name](count)]))
 
-export const browserSuites = { scenes }
+export const browserSuites = { avoid, scenes }
 
 export const suites = {
   async frames() {
