@@ -6,14 +6,14 @@ import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { defineElement, defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { surfaceOf } from '../host/surfaceOf.js'
 import { withRef } from '../host/versions.js'
-import { number, oneOf, readMeasure, readSmoothTime } from '../props/readers.js'
+import { number, oneOf, readMeasure, readResetKey, readSmoothTime } from '../props/readers.js'
 import type { Reader } from '../props/readers.js'
 import { mergeLayers } from '../props/readProps.js'
-import type { AtProp, GroupProps, MeasureProp, SmoothProp } from '../props/types.js'
+import type { AtProp, GroupProps, MeasureProp, ResetProp, SmoothProp } from '../props/types.js'
 import { StackController, StackItemGroup } from '../layout/flow/StackController.js'
 import { warnOnce } from '../layout/warnings/warnOnce.js'
 
-export interface StackLayout extends MeasureProp, SmoothProp {
+export interface StackLayout extends MeasureProp, ResetProp, SmoothProp {
   /**
    * `'row'` runs left to right, `'column'` top to bottom.
    *
@@ -69,6 +69,7 @@ const schema = {
     align: /* @__PURE__ */ oneOf('center', 'start', 'end'),
     reverse: /* @__PURE__ */ oneOf(false, true),
     measure: readMeasure,
+    resetKey: readResetKey,
     smoothTime: readSmoothTime,
   },
 }

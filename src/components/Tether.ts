@@ -1,7 +1,6 @@
 import { useStore } from '@react-three/fiber'
 import { createElement, useEffect } from 'react'
 import type { ReactElement, ReactNode } from 'react'
-import type { Object3D } from 'three'
 import { SectionContext } from '../hooks/plumbing/contexts.js'
 import { defineElement, defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { useGroupProps } from '../hooks/plumbing/useGroupProps.js'
@@ -17,7 +16,7 @@ import type { TetherTarget } from '../layout/tether/ties.js'
 import { margin, readUnit } from '../props/lengths.js'
 import { readDepth, rejectTransform } from '../props/placement.js'
 import type { PlacementProps } from '../props/placement.js'
-import { oneOf, readBounds, readSmoothTime, readX, readY } from '../props/readers.js'
+import { isObjectOrRef, oneOf, readBounds, readSmoothTime, readX, readY } from '../props/readers.js'
 import type { Reader } from '../props/readers.js'
 import { mergeLayers } from '../props/readProps.js'
 import { invalid } from '../props/reject.js'
@@ -66,10 +65,7 @@ export interface TetherLayout extends Pick<
 export interface TetherProps extends TetherLayout, AtProp<TetherLayout>, UnplacedGroupProps {}
 
 const readTarget: Reader<TetherTarget> = (value, reject) =>
-  value === undefined ||
-  value === null ||
-  (value as Object3D).isObject3D ||
-  'current' in Object(value)
+  value === undefined || value === null || isObjectOrRef(value)
     ? (value as TetherTarget)
     : reject(invalid('an object, or a ref to one'))
 

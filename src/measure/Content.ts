@@ -1,12 +1,13 @@
 import { Vector3 } from 'three'
 import type { Box3, Object3D } from 'three'
+import { isSameData } from '../graph/isSameData.js'
 import { Signature } from '../graph/Signature.js'
 import { Entrance } from './entrance/Entrance.js'
 import { Extent } from './extent/Extent.js'
 import { findGrowing } from './entrance/growing.js'
 import { Poses } from './walk/Poses.js'
-import { findSubject } from './walk/subject.js'
-import type { Subject } from './walk/subject.js'
+import { Subjects } from './walk/Subjects.js'
+import type { Subject } from './walk/Subjects.js'
 import { Walk } from './walk/Walk.js'
 import type { Sight, WalkMode } from './walk/Walk.js'
 import { warnOfEntrance } from './entrance/warnOfEntrance.js'
@@ -24,7 +25,9 @@ export type Measure = 'change' | 'frame'
 export interface ContentRule {
   bounds: Bounds
   measure?: Measure
-  subject?: Subject | undefined
+  subject?: readonly Subject[] | undefined
+  /** A new value has the content measured as it now stands. */
+  resetKey?: unknown
 }
 
 /** What measuring needs to know of the layout pass that it is part of. */
@@ -47,9 +50,10 @@ const size = /* @__PURE__ */ new Vector3()
 /** The measured extent of what is below an object, in that object's coordinates. */
 export class Content {
   readonly extent = new Extent()
-  /** The descendant that alone was measured, if any. */
-  subject: Object3D | undefined
+  /** The descendants that alone were measured, if any. The same list while they are the same. */
+  subject: readonly Object3D[] | undefined
   private readonly walk: Walk
+  private subjects: Subjects | undefined
   /** What is drawn, which is watched in every pass. */
   private readonly signature = new Signature()
   /** Where it is drawn, which is watched only for `measure="frame"` and while there is an entrance. */
@@ -93,8 +97,13 @@ export class Content {
     const { rule: old, follows } = this
     this.rule = rule
     this.walk.sight = context
-    if (!rule.subject || typeof rule.bounds !== 'string') this.subject = this.walk.path = undefined
-    return rule.bounds !== old?.bounds || follows !== this.follows
+    if (!rule.subject || typeof rule.bounds !== 'string')
+      this.subject = this.walk.subjects = undefined
+    return (
+      rule.bounds !== old?.bounds ||
+      follows !== this.follows ||
+      !isSameData(rule.resetKey, old.resetKey)
+    )
   }
 
   private useBox(box: Box3): boolean {
@@ -109,13 +118,16 @@ export class Content {
   }
 
   /** Whether anything has changed but poses. */
-  private watch(wantedSubject: Subject | undefined): boolean {
+  private watch(wanted: ContentRule['subject']): boolean {
     const { walk, signature } = this
-    if (wantedSubject) walk.path = findSubject(walk.root, wantedSubject, walk.path)
-    // A subject that draws nothing is as good as absent.
-    if (walk.path && !walk.watchAll(signature)) walk.path = undefined
-    if (!walk.path) walk.watchAll(signature)
-    this.subject = walk.path?.[0]
+    if (wanted) {
+      walk.subjects = this.subjects ??= new Subjects(walk.root)
+      walk.subjects.update(wanted)
+      // Subjects that draw nothing are as good as absent.
+      if (!walk.subjects.list.length || !walk.watchAll(signature)) walk.subjects = undefined
+    }
+    if (!walk.subjects) walk.watchAll(signature)
+    this.subject = walk.subjects?.list
     return signature.end()
   }
 

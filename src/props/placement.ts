@@ -6,6 +6,7 @@ import {
   optional,
   readBounds,
   readMeasure,
+  readResetKey,
   readSmoothTime,
   readSubject,
   readX,
@@ -13,10 +14,10 @@ import {
 } from './readers.js'
 import type { Readers } from './readProps.js'
 import { fail } from './reject.js'
-import type { ContentProps, Margin, SmoothProp, XPosition, YPosition } from './types.js'
+import type { ContentProps, Margin, ResetProp, SmoothProp, XPosition, YPosition } from './types.js'
 
 /** The props that `Anchor` and `Fit` share. */
-export interface PlacementProps extends ContentProps, SmoothProp {
+export interface PlacementProps extends ContentProps, ResetProp, SmoothProp {
   /**
    * Where across: a side, or a percentage from the left.
    *
@@ -57,12 +58,12 @@ export interface PlacementProps extends ContentProps, SmoothProp {
   depth?: Depth | undefined
 }
 
-type Placement = Required<Omit<PlacementSettings, 'viewport' | 'viewpoint'>>
+type SharedSettings = Required<Omit<PlacementSettings, 'viewport' | 'viewpoint'>>
 
 export const readDepth = /* @__PURE__ */ optional('front', 'back')
 
-export function placementReaders<Own>(own: Readers<Own>): Readers<Placement & Own> {
-  const shared: Readers<Placement> = {
+export function placementReaders<Own>(own: Readers<Own>): Readers<SharedSettings & Own> {
+  const shared: Readers<SharedSettings> = {
     x: readX,
     y: readY,
     z: number(0),
@@ -73,9 +74,10 @@ export function placementReaders<Own>(own: Readers<Own>): Readers<Placement & Ow
     bounds: readBounds,
     measure: readMeasure,
     subject: readSubject,
+    resetKey: readResetKey,
     smoothTime: readSmoothTime,
   }
-  return { ...shared, ...own } as Readers<Placement & Own>
+  return { ...shared, ...own } as Readers<SharedSettings & Own>
 }
 
 export function isTransformProp(key: string): boolean {

@@ -1,6 +1,6 @@
 import type { Box3, Object3D } from 'three'
 import type { Bounds, Measure } from '../measure/Content.js'
-import type { Subject } from '../measure/walk/subject.js'
+import type { Subject } from '../measure/walk/Subjects.js'
 import { invalid, show } from './reject.js'
 import type { Reject } from './reject.js'
 
@@ -57,13 +57,20 @@ export const readBounds: Reader<Bounds> = (value = 'silhouette', reject) =>
 
 export const readMeasure = /* @__PURE__ */ oneOf<Measure>('change', 'frame')
 
-export const readSubject: Reader<Subject | undefined> = (value = null, reject) =>
-  value === null ||
-  typeof value === 'string' ||
-  (value as Object3D).isObject3D ||
-  'current' in Object(value)
-    ? ((value as Subject | null) ?? undefined)
-    : reject(invalid('an object, a ref to one, or its name'))
+/** Whether it is an `Object3D`, or a ref, which may be empty just now. */
+export function isObjectOrRef(value: unknown): boolean {
+  return !!(value as Object3D | null)?.isObject3D || 'current' in Object(value)
+}
+
+/** A list may have gaps, for what is yet to load. */
+export const readSubject: Reader<readonly Subject[] | undefined> = (value, reject) => {
+  const subjects = [value].flat().filter((subject) => subject !== undefined && subject !== null)
+  if (!subjects.every((subject) => typeof subject === 'string' || isObjectOrRef(subject)))
+    reject(invalid('an object, a ref to one, or its name, or a list of those'))
+  return subjects.length ? (subjects as Subject[]) : undefined
+}
+
+export const readResetKey: Reader<unknown> = (value) => value
 
 export const readFov = /* @__PURE__ */ number(
   undefined,

@@ -1,7 +1,7 @@
 import type { ThreeElements } from '@react-three/fiber'
 import type { Vector3 } from 'three'
 import type { Bounds, Measure } from '../measure/Content.js'
-import type { Subject } from '../measure/walk/subject.js'
+import type { Subject } from '../measure/walk/Subjects.js'
 
 /**
  * Augment this to have range names checked and completed everywhere.
@@ -77,6 +77,14 @@ export interface SmoothProp {
   smoothTime?: number | undefined
 }
 
+export interface ResetProp {
+  /**
+   * When it changes, the component starts afresh: content is measured as it now stands, and a camera
+   * goes back to the view that it would have untouched. Children stay mounted.
+   */
+  resetKey?: unknown
+}
+
 export interface MeasureProp {
   /**
    * `'change'` measures when objects or geometry change. `'frame'` also follows children that
@@ -95,12 +103,12 @@ export interface ContentProps extends MeasureProp {
    */
   bounds?: Bounds | undefined
   /**
-   * The one descendant to measure: an object, a ref or a name. The rest goes along. While it is
-   * absent, all content counts.
+   * The descendant to measure: an object, a ref or a name, or a list of those. The rest goes along.
+   * While none is present, all content counts.
    *
    * @default null
    */
-  subject?: Subject | null | undefined
+  subject?: Subject | readonly (Subject | null | undefined)[] | null | undefined
 }
 
 /** The props of `<group>`. */

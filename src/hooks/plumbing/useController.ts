@@ -1,12 +1,12 @@
 import { extend, useStore } from '@react-three/fiber'
 import { createElement, useImperativeHandle, useLayoutEffect, useMemo, useRef } from 'react'
 import type { ReactElement, Ref } from 'react'
+import { isSameData } from '../../graph/isSameData.js'
 import { passOf } from '../../host/frames/passOf.js'
 import type { Controller, Settings } from '../../layout/pass/Controller.js'
 import { LayoutGroup } from '../../layout/pass/LayoutGroup.js'
 import type { LayoutPass } from '../../layout/pass/LayoutPass.js'
 import { useScope } from './contexts.js'
-import { isSameData } from './useStable.js'
 import { useViewpoint } from './useViewpoint.js'
 import { useViewportOf } from './useViewport.js'
 

@@ -20,6 +20,7 @@ export interface StackSettings extends Settings {
   align: 'start' | 'center' | 'end'
   reverse: boolean
   measure: Measure
+  resetKey: unknown
 }
 
 /** The group around one child of a stack. The stack moves this, and never the child. */
@@ -35,10 +36,6 @@ interface Item {
   placed: boolean
 }
 
-const RULES: Record<Measure, ContentRule> = {
-  change: { bounds: 'box' },
-  frame: { bounds: 'box', measure: 'frame' },
-}
 /** More columns than any stack has items. */
 const ENDLESS = 1e9
 const SHARES = { start: 0, center: 0.5, end: 1 }
@@ -56,6 +53,7 @@ function itemOf(group: StackItemGroup): Item {
 
 export class StackController extends Controller<StackSettings> {
   private readonly items: Item[] = []
+  private rule!: ContentRule
   private arrangedAt = 0
   /** The items that have content, in the order in which they fill the grid, and their sizes. */
   private readonly cells: Item[] = []
@@ -95,8 +93,10 @@ export class StackController extends Controller<StackSettings> {
     return false
   }
 
-  protected willChange({ direction, columns, gap, align, smoothTime }: StackSettings): void {
+  protected willChange(next: StackSettings): void {
+    const { direction, columns, gap, align, measure, resetKey, smoothTime } = next
     const { grid } = this
+    this.rule = { bounds: 'box', measure, resetKey }
     if (columns !== 'auto') grid.columns = columns ?? (direction === 'row' ? ENDLESS : 1)
     grid.gap = gap
     grid.share = SHARES[align]
@@ -131,7 +131,7 @@ export class StackController extends Controller<StackSettings> {
         items[count] = itemOf(child as StackItemGroup)
         this.arrangedAt = 0
       }
-      if (items[count++]!.content.update(RULES[this.settings.measure], pass)) this.arrangedAt = 0
+      if (items[count++]!.content.update(this.rule, pass)) this.arrangedAt = 0
     }
     if (count === items.length) return
     items.length = count

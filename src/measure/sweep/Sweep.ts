@@ -25,7 +25,7 @@ export class Sweep implements Motion {
   private readonly tracks = new Tracks()
   /** Holds still what the clips drive, so that their playing is not taken for a change. */
   private still: Map<Object3D, Override> | undefined
-  /** By the subject that is measured, or else by the group. */
+  /** By the first subject that is measured, or else by the group. */
   private readonly memos = new WeakMap<Object3D, Memo>()
 
   constructor(private readonly group: Object3D) {}
@@ -63,16 +63,16 @@ export class Sweep implements Motion {
     return (this.still = this.tracks.atRest(true))
   }
 
-  private sweep({ sight, lasting, path, growing, overrides }: Walk): Extent {
+  private sweep({ sight, lasting, subjects, growing, overrides }: Walk): Extent {
     const { group, spin, clips, memos } = this
     const walk = Object.assign(new Walk(group), {
       sight,
       lasting,
-      path,
+      subjects,
       growing,
       overrides,
     })
-    const key = path?.includes(group) ? path[0]! : group
+    const key = subjects?.roles.get(group) === 'above' ? subjects.list[0]! : group
     const memo = memos.get(key) ?? new Memo()
     memos.set(key, memo)
     if (!this.hasChanged(walk, memo)) return memo.extent

@@ -9,6 +9,7 @@ import { isUnmeasured, motionOf } from './marks.js'
 import { isCollapsed, isShrunk, localMatrix } from './pose.js'
 import type { Override } from './pose.js'
 import type { Poses } from './Poses.js'
+import type { Subjects } from './Subjects.js'
 import { readDeformed } from '../readers/deformed.js'
 import type { PoseReader } from '../readers/deformed.js'
 import { placesItself, watchFlexbox } from '../readers/selfPlaced.js'
@@ -55,8 +56,8 @@ export class Walk implements PoseReader {
   sight!: Sight
   /** Whether the pose is one to keep: that of new content, or of an entrance that has come to rest. */
   lasting = false
-  /** To measure one descendant alone: that object, then its ancestors up to the root. */
-  path: Object3D[] | undefined
+  /** Set to measure only some descendants. */
+  subjects: Subjects | undefined
   overrides: Map<Object3D, Override> | undefined
   /** These count as at scale 1 while they are smaller. */
   growing: Set<Object3D> | undefined
@@ -80,9 +81,9 @@ export class Walk implements PoseReader {
 
   /** Whether the walk goes from `parent` into `child`. */
   enters(parent: Object3D, child: Object3D): boolean {
-    const { path, asDrawn } = this
-    const step = path?.indexOf(parent) ?? 0
-    if (step > 0) return child === path![step - 1]
+    const { subjects, asDrawn } = this
+    if (subjects?.roles.has(child)) return true
+    if (subjects?.roles.get(parent) === 'above') return false
     let visible = this.overrides?.get(child)?.visible ?? child.visible
     const member = memberOf(child)
     const { levels } = parent as LOD
@@ -102,10 +103,12 @@ export class Walk implements PoseReader {
 
   /** What `object` itself draws, if that counts. */
   shapeOf(object: Object3D): Shape | undefined {
-    const { sight, path } = this
+    const { sight, subjects } = this
     if (!(object as Mesh).geometry || !sight.layers.test(object.layers)) return
-    if (path && path.indexOf(object) > 0) return
-    const shadows = this.mode === 'everything' || object === (path?.[0] ?? this.root)
+    const role = subjects?.roles.get(object)
+    if (role === 'above') return
+    // A shadow catcher counts if it is the very object that was asked for.
+    const shadows = this.mode === 'everything' || role === 'subject' || object === this.root
     return shapeOf(object, sight.drawn, shadows)
   }
 
@@ -137,7 +140,7 @@ export class Walk implements PoseReader {
     if (member && !this.asDrawn) signature.value(member.changedAt)
     // Of a subject it must be known whether it draws anything, which only its children can tell.
     const found =
-      (covered && !this.path) ||
+      (covered && !this.subjects) ||
       (motion ? motion.watch(this, signature) : this.watchChildren(object, signature))
     // The count tells where the object's share begins, and so shows a move from beside it to below it.
     if (found) {

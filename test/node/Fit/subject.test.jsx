@@ -82,6 +82,40 @@ describe.each([
     expectNear(rectIn(scene, 'lamp'), FULL)
   })
 
+  it('measures those of a list that are present, together', async () => {
+    const ref = createRef()
+    const both = (scene) => ({
+      left: rectIn(scene, 'lamp').left,
+      right: rectIn(scene, 'desk').right,
+    })
+    const scene = await mount(ui([ref, 'lamp', 'late', null], room({ ref })), 400, 300)
+    expectNear(both(scene), { left: 16, right: 384 })
+    scene.find('lamp').visible = false
+    await scene.advance(0)
+    expectNear(rectIn(scene, 'desk'), FULL)
+    for (const none of [[], ['late', undefined]]) {
+      await scene.update(ui(none))
+      await scene.advance(0)
+      expectNear(rectIn(scene, 'room'), FULL)
+    }
+  })
+
+  it('measures a subject that lies in another, and no more of the Unmeasured around it', async () => {
+    const children = (
+      <Square name="desk" size={[1, 0.1]}>
+        <group>
+          <Square name="drawer" position-x={-2} />
+          <Unmeasured>
+            <Square size={[50, 50]} />
+            <Square name="lamp" position-x={3} />
+          </Unmeasured>
+        </group>
+      </Square>
+    )
+    const scene = await mount(ui(['lamp', 'desk'], children), 400, 300)
+    expectNear([rectIn(scene, 'drawer').left, rectIn(scene, 'lamp').right], [16, 384])
+  })
+
   it('takes its subject from at', async () => {
     const scene = await mount(
       <AspectBreakpoints values={[1]} names={['tall', 'wide']}>
@@ -159,5 +193,6 @@ it('refuses a subject that is no object, ref or name', async () => {
   await expect(mount(<Fit subject={3} />)).rejects.toThrow(
     /<Fit> subject 3 .*an object, a ref to one, or its name/,
   )
+  await expect(mount(<Fit subject={['desk', 3]} />)).rejects.toThrow(/<Fit> subject \["desk", 3\]/)
   console.error.mockClear()
 })

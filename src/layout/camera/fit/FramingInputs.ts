@@ -11,7 +11,7 @@ const numbers: number[] = []
 /** What one camera was last framed for. */
 export class FramingInputs {
   readonly viewport = createRect()
-  subject: Object3D | undefined
+  subject: readonly Object3D[] | undefined
   /** The stamp of the content's last change that has been taken into account. */
   contentAt = 0
   private readonly givens = new Signature()
@@ -32,7 +32,7 @@ export class FramingInputs {
    */
   givensChanged(
     { propsKey, viewport }: { propsKey: string; viewport: Viewport },
-    subject: Object3D | undefined,
+    subject: readonly Object3D[] | undefined,
     remPx: number,
     { camera, controls, shared }: ControlledCamera,
   ): boolean {
