@@ -50,3 +50,8 @@ export function contains(outer: Edges, inner: Edges, slack = 0): boolean {
 export function translate({ left, top, right, bottom }: Edges, x: number, y: number): Edges {
   return { left: left + x, top: top + y, right: right + x, bottom: bottom + y }
 }
+
+/** Whether no side of one is more than `tolerance` from that side of the other. */
+export function isNear(a: Edges, b: Edges, tolerance: number): boolean {
+  return contains(a, b, tolerance) && contains(b, a, tolerance)
+}
