@@ -17,7 +17,15 @@ interface Clips {
 export class Sighting {
   private readonly clips = new Map<PageBox, Clips>()
 
-  constructor(private readonly scrolled: ScrolledPage | undefined) {}
+  /** These clip the scene as they clip the page, so what they hide of both may as well count. */
+  private readonly viewHolders = new Set<PageBox>()
+
+  constructor(
+    view: PageBox,
+    private readonly scrolled: ScrolledPage | undefined,
+  ) {
+    for (let box = view.holder; box; box = box.holder) this.viewHolders.add(box)
+  }
 
   /** Where the element's box, or a part of it, lies before clipping. */
   place(box: PageBox, edges = box.edges): Edges {
@@ -54,7 +62,9 @@ export class Sighting {
     clips = {
       shape: intersect(around, this.place(box, shapeClip(box))),
       box: held,
-      content: intersect(held, this.place(box, overflowClip(box))),
+      content: this.viewHolders.has(box)
+        ? held
+        : intersect(held, this.place(box, overflowClip(box))),
     }
     this.clips.set(box, clips)
     return clips

@@ -1,7 +1,8 @@
 // The rules of what counts. `auditPage` runs this in pages that have neither React nor fiber in reach.
+import type { Obstacle } from '../../layout/placing/avoid/Avoidance.js'
 import { areaOf, contains, intersect } from '../../math/avoid/edges.js'
 import type { Edges } from '../../math/avoid/edges.js'
-import type { Rect, Size } from '../../math/rect.js'
+import type { Size } from '../../math/rect.js'
 import { windowEdges } from './clipping.js'
 import { Snapshot } from './PageBox.js'
 import type { PageBox } from './PageBox.js'
@@ -10,10 +11,7 @@ import { ScrolledPage } from './ScrolledPage.js'
 import type { SectionPage } from './ScrolledPage.js'
 import { Sighting } from './Sighting.js'
 
-/** A line of text or a box that the page draws where the canvas is, cut to the canvas. */
-export interface Obstacle extends Rect {
-  element: Element
-}
+export type { Obstacle }
 
 export interface ReadOptions {
   /** The element that the scene is drawn over, if that is not the canvas, as for drei's `View`. */
@@ -67,12 +65,15 @@ class Reader {
   ) {
     const viewBox = snapshot.boxOf(view)
     this.snapshot = snapshot
-    this.sighting = new Sighting(section && new ScrolledPage(viewBox, section))
+    this.sighting = new Sighting(viewBox, section && new ScrolledPage(viewBox, section))
     const { left, top, right, bottom } = (this.frame = this.sighting.place(viewBox))
     const [width, height] = [right - left, bottom - top]
     this.vicinity = { left: -Infinity, right: Infinity, top: top - height, bottom: bottom + height }
     this.scale = { x: (size?.width ?? width) / width, y: (size?.height ?? height) / height }
-    this.scrollBarPx = Math.max(innerWidth - windowEdges(canvas).right, 0)
+    this.scrollBarPx = Math.max(
+      canvas.ownerDocument.defaultView!.innerWidth - windowEdges(canvas).right,
+      0,
+    )
     this.backdrops.add(snapshot.boxOf(canvas))
     for (let box: PageBox | undefined = viewBox; box; box = box.parent) this.backdrops.add(box)
   }
