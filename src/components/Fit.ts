@@ -1,9 +1,12 @@
 import type { ReactElement } from 'react'
+import { useAvoidance } from '../hooks/avoid/useAvoidance.js'
 import { useGroupProps } from '../hooks/plumbing/useGroupProps.js'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { withRef } from '../host/versions.js'
 import type { FitMode } from '../math/outline/Fitting.js'
+import { readAvoid } from '../props/avoid/readAvoid.js'
+import type { AvoidProp } from '../props/avoid/readAvoid.js'
 import { size } from '../props/lengths.js'
 import { placementReaders, rejectTransform } from '../props/placement.js'
 import type { PlacementProps } from '../props/placement.js'
@@ -13,7 +16,7 @@ import type { AtProp, Length, UnplacedGroupProps } from '../props/types.js'
 import { fitSolver } from '../layout/placing/fitSolver.js'
 import { Placement } from '../layout/placing/Placement.js'
 
-export interface FitLayout extends PlacementProps {
+export interface FitLayout extends PlacementProps, AvoidProp {
   /**
    * `'contain'` shows all of the content, `'cover'` fills all of the box, `'width'` and `'height'`
    * match that side, and `'fill'` stretches to match both.
@@ -44,6 +47,7 @@ const schema = {
     mode: /* @__PURE__ */ oneOf('contain', 'cover', 'width', 'height', 'fill'),
     width: /* @__PURE__ */ size(true),
     height: /* @__PURE__ */ size(true),
+    avoid: readAvoid,
   }),
 }
 
@@ -55,5 +59,7 @@ const schema = {
 export const Fit = /* @__PURE__ */ withRef(function Fit(props: FitProps): ReactElement {
   const groupProps = useGroupProps(schema, props)
   rejectTransform(schema.owner, groupProps)
-  return useController(kind, mergeLayers(useLayers(schema, props)), groupProps)
+  const values = mergeLayers(useLayers(schema, props))
+  const avoidance = useAvoidance(schema.owner, values.avoid)
+  return useController(kind, Object.assign(values, { avoidance }), groupProps)
 })

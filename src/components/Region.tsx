@@ -1,12 +1,16 @@
 import { useStore } from '@react-three/fiber'
-import { useLayoutEffect, useMemo } from 'react'
+import { useContext, useLayoutEffect, useMemo } from 'react'
 import type { ReactElement, ReactNode } from 'react'
+import { TrackedContext } from '../hooks/avoid/contexts.js'
+import { useAvoidance } from '../hooks/avoid/useAvoidance.js'
 import { RegionContext } from '../hooks/plumbing/contexts.js'
 import { useViewport } from '../hooks/plumbing/useViewport.js'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { useMounted } from '../hooks/plumbing/useMounted.js'
 import { useStable } from '../hooks/plumbing/useStable.js'
 import { createRect } from '../math/rect.js'
+import { readAvoid } from '../props/avoid/readAvoid.js'
+import type { AvoidProp } from '../props/avoid/readAvoid.js'
 import { margin, size } from '../props/lengths.js'
 import { parseRatio } from '../props/ranges.js'
 import { oneOf, readX, readY } from '../props/readers.js'
@@ -19,7 +23,7 @@ import { RegionSource } from '../host/page/RegionSource.js'
 import type { RegionSettings } from '../host/page/RegionSource.js'
 
 /** The steps that cut a region from its parent, in order. Lengths are screen units, or 0. */
-export interface RegionLayout {
+export interface RegionLayout extends AvoidProp {
   /** Starts from the rectangle of this DOM element, and follows it as the page scrolls. */
   track?: { readonly current: Element | null } | undefined
   /**
@@ -88,6 +92,7 @@ const schema = {
   readers: {
     track: readTrack,
     safeArea: /* @__PURE__ */ oneOf(false, true),
+    avoid: readAvoid,
     margin: /* @__PURE__ */ margin(false),
     width: /* @__PURE__ */ size(false),
     height: /* @__PURE__ */ size(false),
@@ -116,15 +121,22 @@ export function Region({ children, ...props }: RegionProps): ReactElement {
   const parent = useViewport()
   // It outlasts a change of the other props, as the element may have no size just then.
   const { track } = settings
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- one for each ref
-  const tracked = useMemo(() => createRect(), [track])
+  const { surface } = parent
+  const tracked = useMemo(() => track && { surface, track, rect: createRect() }, [surface, track])
+  const outerTracked = useContext(TrackedContext)
+  const avoidance = useAvoidance(schema.owner, settings.avoid, tracked)
   // A new viewport for new settings lets the providers inside see their range in the same render.
-  const viewport = useMemo(
-    () => new Viewport(parent.surface, new RegionSource(store, parent, settings, tracked)),
-    [store, parent, settings, tracked],
-  )
+  const viewport = useMemo(() => {
+    const source = new RegionSource(store, parent, settings, tracked?.rect, avoidance)
+    // The guides find `avoidance` there.
+    return Object.assign(new Viewport(surface, source), { avoidance })
+  }, [surface, store, parent, settings, tracked, avoidance])
   useMounted(viewport.surface, viewport)
   // The tracked ref may hold another element after any render.
   useLayoutEffect(() => viewport.wake())
-  return <RegionContext.Provider value={viewport}>{children}</RegionContext.Provider>
+  return (
+    <RegionContext.Provider value={viewport}>
+      <TrackedContext.Provider value={tracked ?? outerTracked}>{children}</TrackedContext.Provider>
+    </RegionContext.Provider>
+  )
 }

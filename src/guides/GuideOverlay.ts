@@ -4,6 +4,8 @@ import type { Touch } from './touchingObjects.js'
 
 const STYLES: Record<Guide['kind'], string> = {
   region: 'border:2px solid #22d3ee',
+  avoided: 'border:1px solid #f43f5e;background:#f43f5e33',
+  room: 'border:2px dotted #38bdf8',
   margin: 'border:1px dashed #f59e0b',
   box: 'border:1px solid #a78bfa',
   content: 'border:1px solid #4ade80',

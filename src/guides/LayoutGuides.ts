@@ -6,6 +6,7 @@ import { GuideOverlay } from './GuideOverlay.js'
 import { hasPage } from '../host/page/hasPage.js'
 import { pageRect } from '../host/page/pageRect.js'
 import { surfaceOf } from '../host/surfaceOf.js'
+import { pageChange } from '../layout/placing/pageChange.js'
 import { warnOfProps } from '../props/warnOfProps.js'
 
 export interface LayoutGuidesProps {
@@ -14,8 +15,9 @@ export interface LayoutGuidesProps {
 }
 
 /**
- * Draws the regions, margins, anchor points and content bounds of its canvas or portal, and names
- * the active ranges and the objects that touch the edges of content. It adds no object and takes no pointer events.
+ * Draws the regions, margins, anchor points and content bounds of its canvas or portal, with what
+ * `avoid` keeps clear of and the room it took. It names the active ranges and the objects that touch
+ * the edges of content. It adds no object and takes no pointer events.
  *
  * @example <LayoutGuides query="debug" />
  */
@@ -43,9 +45,12 @@ export function LayoutGuides(props: LayoutGuidesProps): null {
     }
     draw()
     const stop = addAfterEffect(draw)
+    // What is avoided can change and leave the room as it is, which brings no frame.
+    const unsubscribe = surface.screen.subscribe(() => pageChange.underway && queueMicrotask(draw))
     window.addEventListener('scroll', draw, true)
     return () => {
       stop()
+      unsubscribe()
       window.removeEventListener('scroll', draw, true)
       overlay.remove()
     }

@@ -1,5 +1,6 @@
 import { Matrix4, Vector3 } from 'three'
 import type { Object3D } from 'three'
+import { insetRoom } from '../math/avoid/insetRoom.js'
 import { BoxModel } from '../math/lengths/box.js'
 import type { BoxRule, ParsedMargin } from '../math/lengths/box.js'
 import { createRect } from '../math/rect.js'
@@ -9,23 +10,27 @@ import { Viewport } from '../layout/viewport/Viewport.js'
 import type { Content } from '../measure/Content.js'
 import type { Controller, Settings } from '../layout/pass/Controller.js'
 import { controllerOf } from '../layout/pass/LayoutGroup.js'
+import type { Avoidance } from '../layout/placing/avoid/Avoidance.js'
 import type { Plane } from '../layout/placing/Plane.js'
 import type { Target } from '../layout/tether/Target.js'
 import type { Surface } from '../layout/viewport/Surface.js'
 import { Viewpoint } from '../layout/viewport/Viewpoint.js'
+import { avoidGuides } from './avoid/avoidGuides.js'
 import { fromSection } from './fromSection.js'
 import { touchingObjects } from './touchingObjects.js'
 import type { Touch } from './touchingObjects.js'
 
 /** A rectangle on the screen that explains a layout. A point has no width or height. */
 export interface Guide extends Rect {
-  kind: 'region' | 'margin' | 'box' | 'point' | 'content'
+  kind: 'region' | 'avoided' | 'room' | 'margin' | 'box' | 'point' | 'content'
   /** For content: the objects that make it as large as it is. */
   touches?: Touch[]
 }
 
 /** The parts of a controller that have something to show. Which of them it has depends on its kind. */
-type Guided = Controller<Settings & Partial<BoxRule & { margin: ParsedMargin; mode: string }>> & {
+type Guided = Controller<
+  Settings & Partial<BoxRule & { margin: ParsedMargin; mode: string; avoidance: Avoidance }>
+> & {
   content?: Content | undefined
   plane?: Plane | undefined
   target?: Target | undefined
@@ -40,14 +45,19 @@ export function collectGuides(surface: Surface, scene: Object3D): Guide[] {
   const guides: Guide[] = []
   const view = Viewpoint.of(surface)
   if (!view.update()) return guides
-  for (const entry of surface.mounted) {
-    if (entry instanceof Viewport && entry.surface === surface)
-      guides.push({ kind: 'region', ...entry.read() })
-  }
+  const nodes: Guided[] = []
   scene.traverseVisible((object) => {
     const controller = controllerOf(object)
-    if (controller?.pass.surface === surface) guides.push(...guidesOf(controller, view))
+    if (controller?.pass.surface === surface) nodes.push(controller)
   })
+  for (const entry of surface.mounted) {
+    if (!(entry instanceof Viewport && entry.surface === surface)) continue
+    guides.push({ kind: 'region', ...entry.read() })
+    // A region has no object, so it takes a group in it to tell where its section has gone.
+    const inside = nodes.find((node) => node.plane && node.settings.viewport === entry)
+    guides.push(...asDrawn(avoidGuides((entry as { avoidance?: Avoidance }).avoidance), inside))
+  }
+  for (const node of nodes) guides.push(...guidesOf(node, view))
   return guides
 }
 
@@ -60,7 +70,7 @@ export function activeRanges({ mounted }: Surface): string[] {
 
 /** The rectangles that a group is placed by, on the screen that it is laid out for. */
 function rulesOf({ settings, plane, target }: Guided, depth: number): Guide[] {
-  const { viewport, viewpoint, margin, mode, x, y, ...size } = settings
+  const { viewport, viewpoint, margin, mode, avoidance, x, y, ...size } = settings
   const { lens } = plane ? viewpoint : Viewpoint.of(viewpoint.surface)
   const inner = { ...viewport.read() }
   model.calibrate(inner).onPlane(lens, { planeW: lens.w.w - lens.w.z * depth })
@@ -69,7 +79,7 @@ function rulesOf({ settings, plane, target }: Guided, depth: number): Guide[] {
     if (!target.viewpoint || !target.project(target.viewpoint, inner, new Vector3())) return []
     guides.push({ kind: 'box', ...inner })
     model.outset(inner, margin!)
-  } else model.inset(inner, margin!)
+  } else insetRoom(model, avoidance?.room ?? inner, margin!, inner)
   guides.push({ kind: 'margin', ...inner })
   if (x === undefined || y === undefined) return guides
 
@@ -80,16 +90,22 @@ function rulesOf({ settings, plane, target }: Guided, depth: number): Guide[] {
   return guides
 }
 
+/** Moves guides from the screen that `node` is laid out for to where its section, if any, is drawn. */
+function asDrawn(guides: Guide[], node: Guided | undefined): Guide[] {
+  if (!node?.plane || !node.settings.viewpoint.resting) return guides
+  const { settings, group, plane } = node
+  return guides.flatMap((guide) => {
+    const moved = fromSection(guide, settings.viewpoint, group, plane.distance)
+    return moved ? [{ kind: guide.kind, ...moved }] : []
+  })
+}
+
 function guidesOf(node: Guided, { lens, fromWorld }: Viewpoint): Guide[] {
-  const { margin, viewpoint } = node.settings
+  const { margin, avoidance } = node.settings
   if (!margin || node.holder?.visible === false) return []
   toView.multiplyMatrices(fromWorld, node.group.matrixWorld)
   const depth = node.plane?.distance ?? -toView.elements[14]
-  const guides = rulesOf(node, depth).flatMap((guide): Guide[] => {
-    if (!node.plane || !viewpoint.resting) return [guide]
-    const moved = fromSection(guide, viewpoint, node.group, depth)
-    return moved ? [{ kind: guide.kind, ...moved }] : []
-  })
+  const guides = asDrawn([...avoidGuides(avoidance), ...rulesOf(node, depth)], node)
 
   const extent = node.content?.extent
   const rect = createRect()

@@ -1,7 +1,9 @@
+import { insetRoom } from '../../math/avoid/insetRoom.js'
 import { BoxModel, limitAspect } from '../../math/lengths/box.js'
 import type { BoxRule, ParsedMargin } from '../../math/lengths/box.js'
-import { copyRect, hasArea } from '../../math/rect.js'
+import { copyRect, createRect, hasArea } from '../../math/rect.js'
 import type { Rect } from '../../math/rect.js'
+import type { Avoidance } from '../../layout/placing/avoid/Avoidance.js'
 import type { Viewport, ViewportSource } from '../../layout/viewport/Viewport.js'
 import { poll } from '../frames/frameLoop.js'
 import { hasPage } from './hasPage.js'
@@ -19,6 +21,7 @@ export interface RegionSettings extends BoxRule {
 }
 
 const model = /* @__PURE__ */ new BoxModel()
+const inner = /* @__PURE__ */ createRect()
 
 /** Cuts a region out of its parent, and watches the page for whatever moves it. */
 export class RegionSource implements ViewportSource {
@@ -31,7 +34,8 @@ export class RegionSource implements ViewportSource {
     private readonly store: RootStore,
     private readonly parent: Viewport,
     private readonly settings: RegionSettings,
-    private readonly tracked: Rect,
+    private readonly tracked: Rect = createRect(),
+    private readonly avoidance: Avoidance | undefined,
   ) {
     if (settings.safeArea && hasPage()) this.safeArea = new SafeArea()
   }
@@ -42,7 +46,10 @@ export class RegionSource implements ViewportSource {
     copyRect(outer, rect)
     if (!hasArea(outer)) return
     if (settings.track || this.safeArea) this.measurePage(rect)
-    model.calibrate(outer).inset(rect, settings.margin)
+    model.calibrate(outer)
+    const room = this.avoidance?.choose(rect, this.sizeIn) ?? rect
+    if (room === rect) model.inset(rect, settings.margin)
+    else insetRoom(model, room, settings.margin, rect)
     model.resize(rect, settings)
     const { aspect, minAspect = 0, maxAspect = Infinity } = settings
     limitAspect(rect, aspect ?? minAspect, aspect ?? maxAspect, settings)
@@ -53,6 +60,13 @@ export class RegionSource implements ViewportSource {
     if ((this.settings.track || this.safeArea) && hasPage()) stops.push(...this.watchPage(viewport))
     else if (this.settings.track) stops.push(poll(viewport))
     return () => stops.forEach((stop) => stop())
+  }
+
+  /** The height of the largest box of the region's aspect, or else of the largest square. */
+  private readonly sizeIn = (room: Rect): number => {
+    const { margin, aspect = 1 } = this.settings
+    const { width, height } = insetRoom(model, room, margin, inner)
+    return Math.min(width / aspect, height)
   }
 
   /** Every frame measures anyway. The events are there to wake a canvas that draws on demand. */

@@ -1,4 +1,5 @@
 import type { Object3D } from 'three'
+import { insetRoom } from '../../math/avoid/insetRoom.js'
 import { BoxModel } from '../../math/lengths/box.js'
 import { copyRect, hasArea } from '../../math/rect.js'
 import type { Rect } from '../../math/rect.js'
@@ -30,8 +31,9 @@ export function readRoom({ group, settings }: Controller, room: Rect): boolean {
   if (!hasArea(room)) return false
   if (!fit?.plane) return true
 
-  const { viewpoint, margin, mode } = fit.settings
-  model.calibrate(room).onPlane(viewpoint.lens, fit.plane).inset(room, margin)
+  const { viewpoint, margin, mode, avoidance } = fit.settings
+  model.calibrate(room).onPlane(viewpoint.lens, fit.plane)
+  insetRoom(model, avoidance?.largestRoom(room) ?? room, margin, room)
   model.resize(room, fit.settings)
   if (mode === 'width') room.height = Infinity
   if (mode === 'height') room.width = Infinity

@@ -6,6 +6,7 @@ import { hasArea } from '../../math/rect.js'
 import { Content } from '../../measure/Content.js'
 import type { LayoutPass } from '../pass/LayoutPass.js'
 import { Viewpoint } from '../viewport/Viewpoint.js'
+import { pageChange } from './pageChange.js'
 import { ParentPlane } from './ParentPlane.js'
 import { ParentSpace } from './ParentSpace.js'
 import { PlacedController } from './PlacedController.js'
@@ -110,6 +111,7 @@ export class Placement<
     if (!solvedAt) return 'props, parent or content'
     if (plane.space.axesChangedAt > solvedAt) return 'lens or orientation'
     if (this.settings.viewport.changedAt > solvedAt) return 'viewport'
+    if ((this.solver.pageChangedAt?.(this.settings) ?? 0) > solvedAt) return 'page'
     return plane.depthChangedAt > solvedAt && this.needsDepth ? 'depth of the plane' : undefined
   }
 
@@ -135,6 +137,7 @@ export class Placement<
     const { settings, solution, content } = this
     const { axesInView, viewpoint } = plane.space
     const rect = settings.viewport.read()
+    const regionJumped = pageChange.underway && settings.viewport.changedAt > this.solvedAt
     this.solvedAt = stamp()
     if (!hasArea(rect)) return
     if (content?.extent.hasSprites) this.needsDepth = true
@@ -142,7 +145,12 @@ export class Placement<
     problem.set(rect, axesInView, viewpoint.lens, content?.extent)
     problem.plane.wanted = plane.wanted
     problem.settlePlane()
+    const jumped = this.solver.chooseRoom?.(settings, problem) || regionJumped
+    if (jumped && settings.smoothTime && this.wasDrawn && solution.exists)
+      this.easeFrom(plane.space, plane, settings)
     this.solver.solve(settings, problem, solution)
+    // Choosing a room may have read the page, which is no cause to solve again.
+    this.solvedAt = stamp()
     problem.release()
     solution.aim(viewpoint.lens)
   }

@@ -13,6 +13,8 @@ export type AnchorAlign = 'origin' | 'inside' | 'outside'
 /** What a solver works from, besides the props. */
 export class Problem {
   viewport = createRect()
+  /** The part of the viewport that a `Fit` keeps to. */
+  room = this.viewport
   /** The group's axes in camera space. */
   axes = new Matrix4()
   lens = new Lens()
@@ -28,7 +30,7 @@ export class Problem {
   private readonly box = createRect()
 
   set(viewport: Rect, axes: Matrix4, lens: Lens, extent: Extent | undefined): void {
-    this.viewport = viewport
+    this.viewport = this.room = viewport
     this.axes = axes
     this.lens = lens
     this.extent = extent

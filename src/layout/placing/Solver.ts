@@ -31,6 +31,14 @@ export interface Needs {
 export interface Solver<Own extends PlacementSettings> {
   component: string
   needs(settings: Own): Needs
+  /** The stamp of the last change of what the group avoids on the page. */
+  pageChangedAt?(settings: Own): number
+  /**
+   * Narrows the problem's room to one that the page leaves free.
+   *
+   * @returns Whether that is another room than before, in a viewport that has not changed.
+   */
+  chooseRoom?(settings: Own, problem: Problem): boolean
   /** Writes `solution`, or leaves the last one as it is. */
   solve(settings: Own, problem: Problem, solution: Solution): void
 }
