@@ -45,13 +45,13 @@ export class PageObstacles implements ObstacleSource {
   private readonly watcher: PageWatcher
   private readonly sentries: Sentries
   private readonly motion = new MotionFilter()
-  /** The size of the view at the last reading. */
-  private size: Size | undefined
+  /** The view at the last reading. */
+  private readFor: (Size & { view: Element }) | undefined
   private watching = false
   private cancelFrameCheck: (() => void) | undefined
 
   constructor(
-    store: RootStore,
+    private readonly store: RootStore,
     private readonly avoided: Avoided,
     private readonly section: SectionPage | undefined,
     private readonly tracked: Tracked | undefined,
@@ -68,8 +68,11 @@ export class PageObstacles implements ObstacleSource {
   }
 
   read(): readonly Obstacle[] {
-    const { size, origin } = this
-    if (!size || Math.hypot(size.width - origin.width, size.height - origin.height) > TOLERANCE) {
+    const { readFor, origin } = this
+    const isCurrent =
+      readFor?.view === this.view &&
+      Math.hypot(readFor.width - origin.width, readFor.height - origin.height) <= TOLERANCE
+    if (!isCurrent) {
       this.readPage(undefined)
       this.checkBeforeFrame()
     }
@@ -79,14 +82,24 @@ export class PageObstacles implements ObstacleSource {
   /** Follows the page, and returns how to stop. */
   watch(): () => void {
     const unsubscribe = this.watcher.subscribe((rested) => this.follow(rested))
+    // drei's View tells of its element only in an effect, by connecting its events to it.
+    const unsubscribeStore = this.store.subscribe(() => {
+      if (this.readFor && this.readFor.view !== this.view) this.follow(undefined)
+    })
     this.watching = true
     this.checkBeforeFrame()
     return () => {
       this.watching = false
       unsubscribe()
+      unsubscribeStore()
       this.sentries.dismiss()
       this.cancelFrameCheck?.()
     }
+  }
+
+  /** The element that the scene is drawn over. */
+  private get view(): Element {
+    return this.trackedElement ?? this.surface.viewElement() ?? this.canvas
   }
 
   private get trackedElement(): Element | undefined {
@@ -113,7 +126,7 @@ export class PageObstacles implements ObstacleSource {
     const { changedAt, motion } = this
     const named = this.readPage(rested)
     const elements = new Set([...named, ...this.obstacles.map(({ element }) => element)])
-    this.sentries.post([this.canvas, ...elements].filter((element) => !motion.isMoving(element)))
+    this.sentries.post([this.view, ...elements].filter((element) => !motion.isMoving(element)))
     if (this.changedAt === changedAt) return
     pageChange.underway = !!rested
     try {
@@ -125,10 +138,9 @@ export class PageObstacles implements ObstacleSource {
 
   /** @returns The elements that are named. */
   private readPage(rested: Change[] | undefined): Element[] {
-    const { canvas, avoided, section, watcher, motion, obstacles: last } = this
-    const view = this.trackedElement ?? this.surface.viewElement() ?? canvas
+    const { canvas, view, avoided, section, watcher, motion, obstacles: last } = this
     const { width, height } = this.origin
-    const size = (this.size = { width, height })
+    const size = (this.readFor = { width, height, view })
     const named = avoided === true ? [] : avoided.flatMap((target) => this.find(target))
     const snapshot = watcher.snapshot()
     const found = readObstacles(canvas, avoided === true || named, {
