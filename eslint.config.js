@@ -22,6 +22,7 @@ const LAYERS = [
   { folder: 'props' },
   { folder: 'hooks' },
   { folder: 'components' },
+  { folder: 'audit' },
 ]
 
 /** Each may import every layer, and nothing imports them. */
@@ -29,6 +30,7 @@ const EXTRAS = [
   { folder: 'guides' },
   { folder: 'resize-helper' },
   { folder: 'testing', packages: ['@react-three/test-renderer'] },
+  { folder: 'playwright' },
 ]
 
 function importRule(own, below) {

@@ -1,11 +1,11 @@
 import { act } from '@react-three/test-renderer'
 import type { ReactNode } from 'react'
 import type { Object3D } from 'three'
+import { storeOfObject } from '../audit/Stage.js'
+import type { Stage, View } from '../audit/Stage.js'
+import { rootOf } from '../graph/ancestry.js'
 import { surfaceOf } from '../host/surfaceOf.js'
-import { screenRect } from '../measure/screenRect.js'
-import type { ScreenRect } from '../measure/screenRect.js'
-import { show } from '../props/reject.js'
-import { storeOfObject, subscribedStores, suspendedParts, unfinishedTexts } from './internals.js'
+import { subscribedStores, suspendedParts, unfinishedTexts } from './internals.js'
 import { Mount } from './Mount.js'
 import type { RendererOptions } from './Mount.js'
 import { runAnimationFrame } from './node/page.js'
@@ -20,7 +20,7 @@ const FRAME = 1 / 60
 const MAX_REDRAWS = 5
 
 /** A scene on test-renderer, driven through fiber's real frame loop. */
-export class Harness {
+export class Harness implements Stage {
   /** Every name that the scene has held, shown or not. */
   readonly seen = new Set<string>()
   readonly store: RootStore
@@ -89,7 +89,7 @@ export class Harness {
     await this.drawFrame(promises)
     for (let i = 0; i < MAX_REDRAWS && (await this.waiter.wait(promises)); i++)
       await this.drawFrame(promises)
-    this.named()
+    this.noteNames()
   }
 
   private pending(): Pending {
@@ -106,40 +106,18 @@ export class Harness {
     return new Set([this.store, ...subscribedStores(this.store)])
   }
 
-  /** The scenes that are drawn, without those that lie within another. */
   scenes(): Object3D[] {
     const scenes = new Set([...this.stores()].map((store) => store.getState().scene))
     return [...scenes].filter((scene) => !scene.parent)
   }
 
-  /** The visible objects that have a name, by name. */
-  named(): Map<string, Object3D[]> {
-    const found = new Map<string, Object3D[]>()
-    for (const scene of this.scenes()) {
-      scene.traverse(({ name }) => name && this.seen.add(name))
-      scene.traverseVisible((object) => {
-        if (object.name) found.set(object.name, [...(found.get(object.name) ?? []), object])
-      })
-    }
-    return found
+  /** Adds the names that the scene holds now to `seen`. */
+  noteNames(): void {
+    for (const scene of this.scenes()) scene.traverse(({ name }) => name && this.seen.add(name))
   }
 
-  /** The store whose camera draws `object`. */
-  storeOf(object: Object3D): RootStore {
-    return object.parent ? this.storeOf(object.parent) : (storeOfObject(object) ?? this.store)
-  }
-
-  /** The rectangle of the one among `objects`, which share a name, that draws something. */
-  rectOf(objects: Object3D[] = []): ScreenRect | null {
-    const rects = objects.flatMap((object) => {
-      const store = this.storeOf(object)
-      return screenRect(object, store.getState().camera, surfaceOf(store).screen.read()) ?? []
-    })
-    if (rects.length > 1) {
-      throw new Error(
-        `${rects.length} visible objects are named ${show(objects[0]!.name)}: give each a name of its own.`,
-      )
-    }
-    return rects[0] ?? null
+  viewOf(object: Object3D): View {
+    const store = storeOfObject(rootOf(object)) ?? this.store
+    return { camera: store.getState().camera, rect: surfaceOf(store).screen.read() }
   }
 }

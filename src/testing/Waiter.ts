@@ -1,4 +1,5 @@
 import { act } from '@react-three/test-renderer'
+import { DEFAULT_TIMEOUT } from '../audit/options.js'
 import { loaderCache, unfinishedImports } from './internals.js'
 import type { CacheEntry } from './internals.js'
 import { hasTimersOrIO, inNode } from './node/builtins.js'
@@ -49,7 +50,7 @@ export class Waiter {
     private readonly options: LoadOptions,
     private readonly pending: () => Pending,
   ) {
-    this.timeout = options.timeout ?? 10
+    this.timeout = options.timeout ?? DEFAULT_TIMEOUT
     this.waitsForAll = options.timeout !== undefined || options.assets !== undefined
   }
 

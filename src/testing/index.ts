@@ -1,4 +1,5 @@
 export { auditLayout } from './auditLayout.js'
-export type { AuditOptions, LayoutProblem } from './auditLayout.js'
+export type { AuditOptions } from './auditLayout.js'
+export type { LayoutProblem } from '../audit/problems.js'
 export { renderScene } from './renderScene.js'
 export type { RenderedScene, SceneOptions } from './renderScene.js'

@@ -29,10 +29,6 @@ export function storeOfCanvas(canvas: HTMLCanvasElement): RootStore {
   return _roots.get(canvas)!.store
 }
 
-export function storeOfObject(object: Object3D): RootStore | undefined {
-  return (object as { __r3f?: { root: RootStore } }).__r3f?.root
-}
-
 /** The stores of all that has a `useFrame`, which every portal that draws itself has. */
 export function subscribedStores(store: RootStore): RootStore[] {
   return store.getState().internal.subscribers.map((subscriber) => subscriber.store)

@@ -1,3 +1,4 @@
+import { checkSeconds } from '../audit/options.js'
 import { fail, invalid } from '../props/reject.js'
 
 export interface LoadOptions {
@@ -12,25 +13,6 @@ export interface LoadOptions {
    * @default 10
    */
   timeout?: number | undefined
-}
-
-export function checkSize(owner: string, size: unknown): void {
-  if (
-    !Array.isArray(size) ||
-    size.length !== 2 ||
-    !size.every((side) => Number.isFinite(side) && side >= 0)
-  ) {
-    fail(owner, 'size', size, invalid('a width and a height in pixels'))
-  }
-}
-
-export function checkSeconds(owner: string, option: string, seconds: number): void {
-  if (!(Number.isFinite(seconds) && seconds >= 0))
-    fail(owner, option, seconds, invalid('a number from 0 up'))
-}
-
-export function isNames(value: unknown): boolean {
-  return Array.isArray(value) && value.every((name) => typeof name === 'string')
 }
 
 export function checkLoadOptions(owner: string, { assets, timeout }: LoadOptions): void {

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react'
+import { checkSeconds, checkSize, isNames } from '../audit/options.js'
+import { rectOf, visibleByName } from '../audit/Stage.js'
 import type { Rect } from '../math/rect.js'
 import type { ScreenRect } from '../measure/screenRect.js'
 import { fail, invalid, show } from '../props/reject.js'
 import { Harness } from './Harness.js'
 import type { Renderer, RendererOptions } from './Mount.js'
-import { checkSeconds, checkSize, isNames } from './options.js'
 import type { LoadOptions } from './options.js'
 
 /**
@@ -36,6 +37,10 @@ export interface RenderedScene {
 /** Rounds without giving −0, and lets a half go the same way whatever its last digits are. */
 function whole(pixels: number): number {
   return Math.round(pixels + 1e-6) + 0
+}
+
+function inWholePixels({ left, top, width, height }: Rect): Rect {
+  return { left: whole(left), top: whole(top), width: whole(width), height: whole(height) }
 }
 
 /**
@@ -72,31 +77,20 @@ export async function renderScene(
     },
 
     rectOf(name) {
-      const objects = harness.named().get(name)
+      harness.noteNames()
       checkName('rectOf()', name)
-      return harness.rectOf(objects)
+      return rectOf(harness, visibleByName(harness.scenes()).get(name))
     },
 
     layout(names) {
       if (names !== undefined && !isNames(names))
         fail('layout()', 'names', names, invalid('a list of names'))
-      const named = harness.named()
+      harness.noteNames()
+      const named = visibleByName(harness.scenes())
       for (const name of names ?? []) checkName('layout()', name)
       const entries = [...(names ?? named.keys())].sort().flatMap((name) => {
-        const rect = harness.rectOf(named.get(name))
-        return rect
-          ? [
-              [
-                name,
-                {
-                  left: whole(rect.left),
-                  top: whole(rect.top),
-                  width: whole(rect.width),
-                  height: whole(rect.height),
-                },
-              ] as const,
-            ]
-          : []
+        const rect = rectOf(harness, named.get(name))
+        return rect ? [[name, inWholePixels(rect)] as const] : []
       })
       return Object.fromEntries(entries)
     },

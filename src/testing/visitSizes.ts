@@ -1,25 +1,8 @@
+import { SCREENS } from '../audit/screens.js'
 import { Viewport } from '../layout/viewport/Viewport.js'
 import type { Scope } from '../layout/viewport/Surface.js'
 import { surfaceOf } from '../host/surfaceOf.js'
 import type { Harness } from './Harness.js'
-
-/** From a folded phone to 32:9, in CSS pixels. */
-const COMMON_SIZES: readonly (readonly [number, number])[] = [
-  [280, 653],
-  [320, 568],
-  [360, 800],
-  [390, 844],
-  [430, 932],
-  [844, 390],
-  [768, 1024],
-  [800, 800],
-  [1024, 768],
-  [1366, 768],
-  [1440, 900],
-  [1920, 1080],
-  [2560, 1080],
-  [3840, 1080],
-]
 
 /** Breakpoints are looked for between these widths, at one height. */
 const SWEEP_WIDTHS = [40, 200, 400, 600, 800, 1200, 1600, 2400, 4000, 16000]
@@ -41,7 +24,7 @@ export async function visitDefaultSizes(
   harness: Harness,
   visit: () => Promise<void>,
 ): Promise<void> {
-  for (const [width, height] of COMMON_SIZES) {
+  for (const [width, height] of SCREENS) {
     await harness.setSize(width, height)
     await visit()
   }
