@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import * as main from 'r3f-responsive'
 import * as math from 'r3f-responsive/math'
+import * as playwright from 'r3f-responsive/playwright'
 import * as testing from 'r3f-responsive/testing'
 import ts from 'typescript'
 import { expect, it } from 'vitest'
@@ -18,6 +19,7 @@ const read = (path) => readFileSync(path, 'utf8')
 const PRELUDE = `
   import { ${Object.keys(main)} } from 'r3f-responsive'
   import { ${Object.keys(math)} } from 'r3f-responsive/math'
+  import { ${Object.keys(playwright)} } from 'r3f-responsive/playwright'
   import { ${Object.keys(testing)} } from 'r3f-responsive/testing'
   import { Center, DragControls, Html, Hud, Image, OrbitControls, OrthographicCamera, Scroll, ScrollControls, Text, useAnimations, useGLTF } from '@react-three/drei'
   import { Canvas, useFrame, useThree, type RootState } from '@react-three/fiber'
@@ -33,6 +35,8 @@ function typeErrors(extraFiles, withProject) {
     ts.sys,
     resolve('.'),
   )
+  // The examples' test runner is also an entry of `playwright`, which is installed.
+  config.options.paths['@playwright/test'] = ['./node_modules/playwright/test.d.ts']
   const host = ts.createCompilerHost(config.options)
   host.readFile = (path) => extraFiles.get(resolve(path)) ?? ts.sys.readFile(path)
   const program = ts.createProgram(

@@ -25,6 +25,10 @@ const LEFT_OUT = [
   'test/browser/testing.test.jsx',
   'test/browser/libraries/uikit.test.jsx',
 ]
+/** These are slow, and test nothing that depends on the versions. */
+const SAME_EVERYWHERE = ['errors', 'pictures', 'waiting'].map(
+  (name) => `test/node/playwright/${name}.test.js`,
+)
 const QUIET = '--prefer-offline --no-audit --no-fund --loglevel error'
 
 /** The version of every package that an app has, by its path. */
@@ -90,6 +94,6 @@ export function tryVersions(name, versions, tarball, tests) {
   run('npx vitest run loading', app)
 
   for (const path of SUITE) cpSync(path, join(app, path), { recursive: true })
-  for (const path of LEFT_OUT) rmSync(join(app, path))
+  for (const path of [...LEFT_OUT, ...SAME_EVERYWHERE]) rmSync(join(app, path))
   run(`npx vitest run --reporter=dot --silent ${tests}`, app)
 }

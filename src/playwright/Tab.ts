@@ -1,0 +1,154 @@
+import { show } from '../props/reject.js'
+import { OWNER } from './options.js'
+import type { AuditablePage, Cookie, PageRequest } from './Page.js'
+import probeScript from './probe/main.js?script'
+import type { Probe } from './probe/Probe.js'
+import { PROBE_KEY } from './probeKey.js'
+
+/** The kinds of request that can bring part of a scene, and that end. A video's stream may not. */
+const LOADS = ['script', 'stylesheet', 'fetch', 'xhr', 'image', 'font']
+/** Seconds that a page gets to answer under even the shortest timeout, as shaders are slow to compile. */
+const LEAST_ANSWER_TIME = 5
+
+/** Playwright's message, without the name of its method before it or its log and stack after it. */
+function reasonOf(error: unknown): string {
+  return (error as Error).message.split('\n')[0]!.replace(/^page\.\w+: (Error: )?/, '')
+}
+
+/** Drives the caller's page: loads it, calls the probe in it, and notes its requests and errors. */
+export class Tab {
+  /** The requests of the current load that have not ended. */
+  readonly loading = new Set<PageRequest>()
+  /** How many different files have been asked for, over all loads. */
+  get fileCount(): number {
+    return this.files.size
+  }
+  /** The first error of the current load that the page did not catch. */
+  pageError: Error | undefined
+  private readonly files = new Set<string>()
+  private where = ''
+
+  constructor(
+    readonly page: AuditablePage,
+    private readonly url: string,
+    private readonly timeout: number,
+  ) {}
+
+  /** Runs `work` with the probe installed, and then gives the page its size back. */
+  async use(work: () => Promise<void>): Promise<void> {
+    const { page } = this
+    const size = page.viewportSize()
+    await page.addInitScript(probeScript)
+    this.listen('on')
+    const restore = async (): Promise<unknown> => size && page.setViewportSize(size)
+    try {
+      await work()
+    } catch (error) {
+      // Not awaited: a page that hangs, or is still navigating, would never answer.
+      restore().catch(() => {})
+      throw error
+    } finally {
+      this.listen('off')
+    }
+    await restore()
+  }
+
+  /**
+   * Loads the page and runs `work`. The cookies and storage that this has added are then removed,
+   * so that a dialog which `prepare` has dismissed is there again in the next load.
+   */
+  async visit<T>([width, height]: readonly [number, number], work: () => Promise<T>): Promise<T> {
+    const { page } = this
+    // A URL with a `#` would otherwise not be loaded again.
+    await page.goto('about:blank')
+    await page.setViewportSize({ width, height })
+    this.where = `${show(this.url)} at ${width} × ${height}`
+    this.loading.clear()
+    this.pageError = undefined
+    const context = page.context()
+    const idOf = ({ name, domain, path }: Cookie): string => JSON.stringify([name, domain, path])
+    const before = new Set((await context.cookies()).map(idOf))
+
+    const result = await work()
+
+    await this.call('forgetStorage', [])
+    const added = (await context.cookies()).filter((cookie) => !before.has(idOf(cookie)))
+    // A cookie that has expired is deleted. `clearCookies` would delete all in older Playwright.
+    await context.addCookies(added.map((cookie) => ({ ...cookie, expires: 1 })))
+    return result
+  }
+
+  async load(): Promise<void> {
+    // To Playwright, a timeout of 0 means none.
+    const timeout = Math.max(1000 * this.timeout, 1)
+    const response = await this.page.goto(this.url, { timeout }).catch((error: unknown) => {
+      throw this.error('could not load', reasonOf(error), error)
+    })
+    const status = response?.status() ?? 0
+    if (status >= 400) throw this.error('could not load', `The server answered ${status}`)
+  }
+
+  /**
+   * Calls a method of the probe. If the page navigates meanwhile, as a development server makes it
+   * do, the new document is asked.
+   *
+   * @param seconds How long the method itself takes.
+   */
+  async call<Method extends keyof Probe>(
+    method: Method,
+    args: Parameters<Probe[Method]>,
+    seconds = 0,
+  ): Promise<Awaited<ReturnType<Probe[Method]>>> {
+    const expression = `window[Symbol.for('${PROBE_KEY}')].${method}(...${JSON.stringify(args)})`
+    const limit = seconds + Math.max(this.timeout, LEAST_ANSWER_TIME)
+    let timer: ReturnType<typeof setTimeout> | undefined
+    const silence = new Promise<never>((_, reject) => {
+      const giveUp = (): void => reject(new Error(`The page drew no frame for ${limit} s`))
+      timer = setTimeout(giveUp, 1000 * limit)
+    })
+    try {
+      for (;;) {
+        try {
+          return (await Promise.race([this.page.evaluate(expression), silence])) as never
+        } catch (error) {
+          if (!/context was destroyed/.test(reasonOf(error)))
+            throw this.error('could not check', reasonOf(error), error)
+        }
+      }
+    } finally {
+      clearTimeout(timer)
+    }
+  }
+
+  /** An error that also tells what the page has thrown, and what it is still loading. */
+  error(what: string, why: string, cause?: unknown): Error {
+    const { pageError } = this
+    const loading = [...this.loading].slice(0, 5).map((request) => show(request.url()))
+    const sentences = [
+      `${OWNER} ${what} ${this.where}`,
+      why,
+      pageError && `The page threw: ${pageError.message}`,
+      loading.length && `Still loading: ${loading.join(', ')}`,
+    ]
+    const message = sentences.flatMap((text) => (text ? text.replace(/\.?$/, '.') : [])).join(' ')
+    return new Error(message, { cause: cause ?? pageError })
+  }
+
+  private listen(method: 'on' | 'off'): void {
+    const { page } = this
+    page[method]('request', this.onRequest)
+    page[method]('requestfinished', this.onRequestEnd)
+    page[method]('requestfailed', this.onRequestEnd)
+    page[method]('pageerror', this.onError)
+  }
+
+  private readonly onRequest = (request: PageRequest): void => {
+    if (!LOADS.includes(request.resourceType()) || !request.url().startsWith('http')) return
+    this.loading.add(request)
+    this.files.add(request.url().split('?')[0]!)
+  }
+
+  private readonly onRequestEnd = (request: PageRequest): void => void this.loading.delete(request)
+
+  private readonly onError = (error: Error): void => void (this.pageError ??= error)
+}

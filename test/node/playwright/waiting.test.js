@@ -1,0 +1,36 @@
+import { expect, it } from 'vitest'
+import { audit, NARROW, pageWithModel, SIZE, summary } from './plainSite.js'
+
+it('waits for a name that comes late', async () => {
+  expect(await summary('late', { inView: ['late'] })).toEqual(['clipped late 30'])
+})
+
+it('waits for an entrance to end', async () => {
+  expect(await summary('entrance', { inView: ['moving'] })).toEqual(['clipped moving 10'])
+})
+
+it('waits for a CSS animation that is yet to begin', async () => {
+  expect(await summary('fadeIn', { uncovered: ['product'] })).toEqual(['covered product 10 div'])
+})
+
+it('takes a name that only some sizes have', async () => {
+  const options = { inView: ['late'], sizes: [NARROW, SIZE], timeout: 3 }
+  expect(await summary('wideOnly', options)).toEqual(['clipped late 30'])
+})
+
+it('waits for a slow model that only a later size loads', async () => {
+  const page = await pageWithModel((route) => setTimeout(() => route.fulfill({ body: '' }), 2000))
+  const options = { inView: ['late'], sizes: [NARROW, SIZE], timeout: 6 }
+  expect(await summary('loaded', options, page)).toEqual(['clipped late 30'])
+})
+
+it('follows a page that reloads itself', async () => {
+  const prepare = (page) => page.evaluate(() => void setTimeout(() => location.reload(), 200))
+  expect(await summary('late', { inView: ['late'], prepare })).toEqual(['clipped late 30'])
+})
+
+it('reports a name that never appears', async () => {
+  expect(await audit('hero', { inView: ['product', 'prodcut'], timeout: 3 })).toEqual([
+    { kind: 'missing', names: ['prodcut'], width: 400, height: 300, pixels: 0 },
+  ])
+})
