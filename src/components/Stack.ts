@@ -74,6 +74,7 @@ const schema = {
   },
 }
 
+/** Whether it is a Fragment with several children. */
 function isCrowdedFragment(child: ReactNode): boolean {
   if (!isValidElement<{ children?: ReactNode }>(child) || child.type !== Fragment) return false
   const inside = Children.toArray(child.props.children)

@@ -3,11 +3,11 @@ import type { Object3D, Vector3 } from 'three'
 const scratch = [NaN, 0, 0, 0, 0, 0, 0, 0, 0, 0]
 
 /**
- * Notices change in things that send no events. Show it the same values in the same order each
- * time, and `end` tells whether any of them differed. Allocates only when the sequence grows.
+ * Notices change in things that send no events. Give a signature the same inputs in the same order
+ * each time, and `end` tells whether any differed from last time.
  *
- * Fractions go in by the list or by the object that holds them, never one by one: a fraction that
- * crosses a call that the engine has not inlined is boxed, and that is garbage in every frame.
+ * Numbers that are not whole go in as a list or a vector, because passing them one by one would make
+ * garbage in every frame.
  */
 export class Signature {
   private readonly values: unknown[] = []
@@ -15,10 +15,10 @@ export class Signature {
   private valueCount = 0
   private numberCount = 0
   private changed = false
-  /** -1 until the first `end`, which is a change whatever it was shown. */
+  /** -1 until the first `end`, so that the first always counts as a change. */
   private lastNumberCount = -1
 
-  /** How many entries it has been shown since the last `end`. */
+  /** How many inputs have been given since the last `end`. */
   get length(): number {
     return this.valueCount + this.numberCount
   }
@@ -64,6 +64,7 @@ export class Signature {
     if (object.pivot) this.vector(object.pivot)
   }
 
+  /** Ends a round of inputs, and tells whether it differed from the last round. */
   end(): boolean {
     const { values, valueCount, numberCount } = this
     const changed =

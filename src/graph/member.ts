@@ -1,6 +1,6 @@
 import type { Object3D } from 'three'
 
-/** Where a layout group keeps its controller. Registered, so that two copies of the library agree. */
+/** Where a layout group keeps its controller. `Symbol.for`, so that two copies of the library agree. */
 export const CONTROLLER: unique symbol = /* @__PURE__ */ Symbol.for('r3f-responsive.controller')
 /** Marks the group that a `Stack` puts around each of its children. */
 export const STACK_ITEM: unique symbol = /* @__PURE__ */ Symbol.for('r3f-responsive.stackItem')
@@ -8,20 +8,21 @@ export const STACK_ITEM: unique symbol = /* @__PURE__ */ Symbol.for('r3f-respons
 /** Marks a group below which nothing gets pointer events while it is not visible. */
 export const MUTED: unique symbol = /* @__PURE__ */ Symbol.for('r3f-responsive.muted')
 
-/** What a layout group tells those who measure the content that it is part of. */
+/** What measuring needs to know of the controller of a layout group that lies in some content. */
 export interface Member {
   /** The component's name, for messages. */
   readonly component: string
-  /** Whether it is left out of that content, like `position: fixed`. */
+  /** Whether the group is left out of that content, like `position: fixed`. */
   readonly outOfFlow: boolean
   /** For a tether, its target. */
   readonly tiedTo?: Object3D | undefined
-  /** The stamp of the last change that it made to that content. */
+  /** The stamp of when the controller last moved the group or its children. */
   readonly changedAt: number
   /**
-   * Lays out now, ahead of its turn in the matrix pass.
+   * Lays out now, before three's matrix pass has reached the group.
    *
-   * @returns Whether it watches all that is below it, so that `changedAt` covers that too.
+   * @returns Whether the controller watches everything below the group, so that `changedAt` tells of
+   * every change there.
    */
   reflow(): boolean
 }
@@ -35,6 +36,7 @@ export function memberOf(object: Branded): Member | undefined {
   return object[CONTROLLER]
 }
 
+/** Whether it is a group that layout has hidden, as opposed to one that the user has. */
 export function isMuted(object: Object3D): boolean {
   return MUTED in object && !object.visible
 }

@@ -1,8 +1,8 @@
 import type { Object3D, Scene } from 'three'
 
 /**
- * Like `updateWorldMatrix(true, false)`, but also for objects whose `matrix` is set by hand, and
- * without clearing the flag by which three's next matrix pass would bring their children along.
+ * Like `updateWorldMatrix(true, false)`, but it also works for objects whose `matrix` is set by hand.
+ * It keeps `matrixWorldNeedsUpdate`, which tells three's next matrix pass to update their children.
  *
  * @param fresh An ancestor, or the object itself, whose world matrix is known to be up to date.
  */

@@ -25,7 +25,7 @@ export function withRef<Props>(component: Component<Props>): Component<Props> {
   return React.version.startsWith('18') ? forwardingRef(component) : component
 }
 
-/** The same in any version, for libraries that give a ref only to a `forwardRef`. */
+/** Wraps it in `forwardRef` in any version, for libraries that give a ref to nothing else. */
 export function forwardingRef<Props>(component: Component<Props>): Component<Props> {
   const forwarding = React.forwardRef((props, ref) => component({ ...props, ref } as Props))
   forwarding.displayName = component.name
@@ -38,7 +38,8 @@ let hasActivity = true
 
 /**
  * React's `Activity`, if it works. fiber brings a reconciler of its own, which before fiber 9.5 crashes
- * on it whatever React exports. `useEffectEvent` came with it, and fails in a way that can be caught.
+ * on it whatever React exports. `useEffectEvent` came in the same release and fails in a way that can be
+ * caught, so it serves as the test.
  */
 export function useActivity(): Activity | undefined {
   try {

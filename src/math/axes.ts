@@ -1,4 +1,4 @@
-/** x, y and z, where null leaves an axis to the layer below. */
+/** x, y and z, where null keeps the value of an earlier layer. */
 export type Axes = readonly (number | null)[]
 
 /** A user's function, with its result checked. */
@@ -7,7 +7,7 @@ export type Computed<Info, Value> = (info: Info) => Value | undefined
 /** The layers of a vector prop: the base value first, then each matching entry of `at`. */
 export type AxesRule<Info> = readonly (Axes | Computed<Info, Axes> | undefined)[]
 
-/** Lays the layers over `defaults`. A layer that is wholly covered is not evaluated. */
+/** Lays the layers over `defaults`. A layer is not evaluated if later ones set all three axes. */
 export function evaluateAxes<Info, Default>(
   layers: AxesRule<Info>,
   info: Info,

@@ -1,4 +1,4 @@
 import { Matrix4 } from 'three'
 
-/** Shared by all who need one, so it must never be written to. */
-export const IDENTITY = /* @__PURE__ */ new Matrix4()
+/** Shared, so it must never be written to. */
+export const IDENTITY_MATRIX = /* @__PURE__ */ new Matrix4()

@@ -10,7 +10,7 @@ export interface Rect extends Size {
   top: number
 }
 
-/** A class, as an object literal would share its shape with others and have its numbers boxed. */
+/** A class, as writing fractions into an object literal would make garbage in every frame. */
 class Rectangle implements Rect {
   left = 0
   top = 0

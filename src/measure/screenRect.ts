@@ -1,6 +1,6 @@
 import type { Camera, Object3D } from 'three'
 import { refreshWorldMatrix } from '../graph/refreshWorldMatrix.js'
-import { IDENTITY } from '../math/identity.js'
+import { IDENTITY_MATRIX } from '../math/identity.js'
 import { Lens } from '../math/optics/Lens.js'
 import { createRect } from '../math/rect.js'
 import type { Size } from '../math/rect.js'
@@ -49,7 +49,8 @@ export function screenRect(
   refreshWorldMatrix(camera)
   refreshWorldMatrix(object)
   object.updateMatrixWorld(true)
-  if (!extentRect(extentInView(object, camera), IDENTITY, lens.set(camera, size), rect)) return null
+  if (!extentRect(extentInView(object, camera), IDENTITY_MATRIX, lens.set(camera, size), rect))
+    return null
   const { left, top, width, height } = rect
   return Object.assign(target ?? {}, {
     left,

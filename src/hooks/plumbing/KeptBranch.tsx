@@ -10,7 +10,7 @@ import type { RootStore } from '../../host/versions.js'
 import { BranchesContext } from './contexts.js'
 
 interface KeptBranchProps {
-  /** Whether it may be hidden. Until then it does nothing. */
+  /** The `keepMounted` prop. Without it, children simply pass through. */
   keep: boolean | undefined
   hide: boolean
   children: ReactNode
@@ -38,8 +38,8 @@ export function KeptBranch({ keep, hide, children }: KeptBranchProps): ReactElem
   // eslint-disable-next-line react-hooks/exhaustive-deps -- see BranchesContext
   const branches = useMemo(() => [...outer, onHidden], [outer, hidden])
 
-  // Hidden children miss the store's changes, and React would run their effects with the size that
-  // they left at. So their store is one whose readers also render whenever the branch is shown.
+  // Hidden children miss the store's changes, so once shown their effects would run with the old size.
+  // They get a stand-in for the store, whose readers also render whenever the branch is shown.
   const [everKept, setEverKept] = useState(keep)
   if (keep && !everKept) setEverKept(true)
   const branchStore = useMemo(() => {
@@ -50,7 +50,8 @@ export function KeptBranch({ keep, hide, children }: KeptBranchProps): ReactElem
     return everKept ? (Object.assign(useBranchStore, store) as RootStore) : store
   }, [store, everKept])
 
-  // Portals in the branch have stores of their own, and our hooks read the viewport.
+  // That does not reach portals in the branch, which have stores of their own, nor hooks that read a
+  // viewport. Tell those too when the branch is shown.
   const wasHidden = useRef(hidden)
   useEffect(() => {
     if (wasHidden.current && !hidden) {
@@ -75,7 +76,7 @@ export function KeptBranch({ keep, hide, children }: KeptBranchProps): ReactElem
             {(isInScene || !hidden) && children}
           </Activity>
         ) : keep === undefined ? (
-          // The stand-in is a Suspense boundary, which would keep a load from the app's own.
+          // `HiddenBySuspense` is a Suspense boundary, and would catch loads that are meant for the app's.
           children
         ) : (
           <HiddenBySuspense store={store} hidden={hidden}>

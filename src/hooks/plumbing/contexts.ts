@@ -19,14 +19,15 @@ export const SectionContext = /* @__PURE__ */ createContext<Viewpoint | undefine
 export const ScopeContext = /* @__PURE__ */ createContext<Scope | undefined>(undefined)
 
 /**
- * The same, one commit ahead during a crossing, so that `At` branches leave before others enter.
- * Were it one commit, a branch that left could take with it an object that another had just added.
+ * The nearest provider as it will be after a crossing, one commit ahead of `ScopeContext`. That lets
+ * `At` branches leave before others enter. In a single commit, a branch that left could take with it a
+ * cached object that another had just added.
  */
 export const NextScopeContext = /* @__PURE__ */ createContext<NextScope | undefined>(undefined)
 
 /**
- * For each `At` around, what it calls once it has hidden its children with no `Activity`. A new list
- * whenever one of them is hidden or shown.
+ * For each `At` above, the listeners that it calls after hiding its children without `Activity`. The
+ * list is a new one whenever any of those is hidden or shown, so that its readers render.
  */
 export const BranchesContext = /* @__PURE__ */ createContext<Set<() => void>[]>([])
 

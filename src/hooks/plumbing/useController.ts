@@ -14,11 +14,11 @@ import { useViewportOf } from './useViewport.js'
 export interface GroupKind<Own extends Settings> {
   element: string
   create(pass: LayoutPass): Controller<Own>
-  /** Whether it is laid out for the default camera even in a section. */
+  /** Whether the group is laid out for the default camera even in a section. */
   live: boolean
 }
 
-/** Teaches fiber a class. By name, as the numbers that it would give out vary between snapshots. */
+/** Registers a class with fiber under a fixed name. The names that fiber makes up would vary between snapshots. */
 export function defineElement(name: string, type: new () => object): string {
   extend({ [name]: type })
   return name[0]!.toLowerCase() + name.slice(1)
@@ -41,8 +41,7 @@ export function useController<Own extends Settings>(
   const pass = passOf(useStore())
   // Not state, which takes longer to mount.
   const controller = (useRef<Controller<Own>>(undefined).current ??= create(pass))
-  // Not a spread: V8 gives each spread copy with added keys a shape of its own, and reading a
-  // thousand shapes in the matrix pass costs more than the layout does.
+  // Not a spread, whose copies are much slower to read in every frame.
   const next = Object.assign(values, {
     viewport: useViewportOf(pass.surface),
     viewpoint: useViewpoint(pass.surface, live),

@@ -3,7 +3,7 @@ import type { Viewport } from '../../layout/viewport/Viewport.js'
 import { commitNow } from '../versions.js'
 import type { RootStore } from '../versions.js'
 
-/** Ahead of drei's controls, which run at −1. */
+/** Transitions step ahead of drei's controls, which run at −1. */
 const PRIORITY = -2
 
 /**

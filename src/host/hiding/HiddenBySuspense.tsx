@@ -20,7 +20,7 @@ function Forever(): never {
  */
 export class HiddenBySuspense extends Component<Props> {
   declare private readonly _reactInternals: TreeNode
-  /** The records that this has set `isHidden` on, as fiber 8 does not. */
+  /** fiber's records on which this component has set `isHidden`, because fiber 8 does not. */
   private readonly marked: Hiding[] = []
   /** What the children's hooks hold, among which are the refs that `useFrame` subscribes. */
   private readonly held = new Set<unknown>()
@@ -32,7 +32,7 @@ export class HiddenBySuspense extends Component<Props> {
     return null
   }
 
-  /** Also called, in place of the next, when a branch around this one is shown again. */
+  /** React also calls this, in place of `componentDidUpdate`, when a branch around this one is shown again. */
   override componentDidMount(): void {
     this.componentDidUpdate()
   }
@@ -57,7 +57,7 @@ export class HiddenBySuspense extends Component<Props> {
     for (const resume of this.paused.splice(0)) resume()
   }
 
-  /** React hides only the `outermost` objects. They get the notes that fiber 9.8 would make. */
+  /** Gathers the children's hooks, and marks the `outermost` objects, which React hides, as fiber 9.8 would. */
   private visit(node: TreeNode | null, outermost: boolean): void {
     for (; node; node = node.sibling) {
       for (let hook = node.memoizedState; hook; hook = hook.next) this.held.add(hook.memoizedState)

@@ -3,7 +3,7 @@ import { ELEMENT, objectOf } from './reactTree.js'
 import type { TreeNode } from './reactTree.js'
 import type { Hiding, Managed } from '../versions.js'
 
-/** A parent's events tell of the objects that come while the branch is hidden, with no render of it. */
+/** Objects can come and go while the branch is hidden and does not render. These events tell of them. */
 const EVENTS = ['added', 'removed', 'childadded', 'childremoved'] as const
 /** The object that each hidden record had when it was last taken from its parent. */
 const takenOut = /* @__PURE__ */ new WeakMap<Hiding, Managed>()
@@ -13,7 +13,7 @@ function follow(event: { type: string; target: Managed; child?: Managed }): void
   const record = object.__r3f
   if (!record) return
   const removed = event.type.endsWith('removed')
-  // The record comes back with another object, and fiber has unhidden it on the way.
+  // fiber has swapped the record's object for another, and has marked the record as shown in doing so.
   if (!removed && (takenOut.get(record) ?? object) !== object) {
     record.isHidden = true
     record.previousVisible = object.visible
@@ -54,7 +54,7 @@ export class HiddenObjectsGuard extends Component {
 
   override componentDidMount(): void {
     let node = this._reactInternals.return
-    // Either copy may be the one that React has just committed.
+    // React keeps two copies of each node, and either may be the one that it has just committed.
     listenBelow(node)
     listenBelow(node!.alternate)
     while (node && !objectOf(node)) node = node.return
@@ -65,7 +65,7 @@ export class HiddenObjectsGuard extends Component {
     this.componentDidMount()
   }
 
-  /** More may have loaded by now. */
+  /** More objects may have loaded since the last render, and are about to be removed. */
   override componentWillUnmount(): void {
     this.componentDidMount()
   }

@@ -1,7 +1,7 @@
 // As much of React's own tree as is read. A class component finds its node in `_reactInternals`.
 import type { Hiding, Managed, RootStore } from '../versions.js'
 
-/** A hook of a component, or a node of the tree, which holds its first hook. */
+/** A link in a component's list of hooks. A node's `memoizedState` is the first. */
 interface Hook {
   memoizedState?: Hook | null
   next?: Hook | null
@@ -12,7 +12,7 @@ export interface TreeNode extends Hook {
   return: TreeNode | null
   child: TreeNode | null
   sibling: TreeNode | null
-  /** React keeps two copies of a node, and draws by each in turn. */
+  /** React keeps two copies of a node, and commits each in turn. */
   alternate: TreeNode | null
   /** For an element: the object in fiber 8, and fiber's record of it in 9. */
   stateNode: (Managed & Hiding & { object?: Managed; containerInfo: RootStore }) | null

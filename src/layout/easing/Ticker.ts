@@ -36,7 +36,7 @@ export class Ticker {
   private readonly step = (transition: Timed): void => transition.step(this.delta)
 
   private readonly tick = (delta: number): void => {
-    // That time has passed is itself a change, which others must be able to tell.
+    // A new stamp tells `followCamera` that this frame differs from the last.
     stamp()
     this.delta = delta
     this.running.forEach(this.step)

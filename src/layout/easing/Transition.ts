@@ -1,6 +1,6 @@
 import type { Ticker } from './Ticker.js'
 
-/** By this phase a critically damped spring has less than 0.01 % of its way left. */
+/** The phase is frequency × time. By this one, the spring has less than 0.01 % of its way left. */
 const LAST_PHASE = 12
 /** A first frame's delta includes however long the canvas was idle before it. */
 const LONGEST_FIRST_FRAME = 1 / 30
@@ -11,7 +11,7 @@ const LONGEST_FIRST_FRAME = 1 / 30
  * resizes show at once. The spring is solved exactly, so the frame rate does not bend its path.
  */
 export class Transition {
-  /** Scratch for the owner: what is shown before `begin`, the target before `apply`. */
+  /** The owner writes what is shown here before it calls `begin`, and the target before `apply`. */
   readonly values: Float64Array
   running = false
   private readonly from: Float64Array

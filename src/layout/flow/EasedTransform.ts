@@ -17,7 +17,7 @@ export const IDENTITY: Transform = { position: [0, 0, 0], rotation: [0, 0, 0], s
  */
 export type TransformRule<Info> = Record<TransformPart, AxesRule<Info>>
 
-/** The parts in which fiber has just written an axis itself, even if a range overrides it. */
+/** The parts for which fiber has just applied a prop such as `position-x`, over what layout had written. */
 export function overwrittenParts<Info>(
   old: TransformRule<Info> | undefined,
   next: TransformRule<Info>,

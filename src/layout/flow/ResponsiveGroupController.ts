@@ -17,11 +17,11 @@ export interface ResponsiveGroupSettings extends Settings, TransformRule<Respons
 /** The controller of a group whose transform follows its props, and the functions among them. */
 export class ResponsiveGroupController extends Controller<ResponsiveGroupSettings> {
   private transform: EasedTransform | undefined
-  /** Only where a prop is a function. */
+  /** Undefined unless a prop is a function. */
   private reader: InfoReader | undefined
   /** What the functions were last called with. */
   private info: ResponsiveInfo | undefined
-  /** Set from a change of props until their first result, which is the one to ease toward. */
+  /** Set while new props are waiting for their first result. Only that result is eased toward. */
   private change: { eased: boolean; overwritten: TransformPart[] } | undefined
   get component(): string {
     return 'ResponsiveGroup'
@@ -81,8 +81,8 @@ export class ResponsiveGroupController extends Controller<ResponsiveGroupSetting
       return evaluateAxes(layers, this.info!, IDENTITY[part])
     } catch (error) {
       if (!this.reader?.content.isEmpty) throw error
-      // It may only have divided by the size of content that is yet to load. If a stand-in size
-      // satisfies it, wait.
+      // The function may only have divided by the size of content that is yet to load. If it works
+      // with a made-up size, keep the old value until then.
       const standIn = { objMin: new Vector3(-1, -2, -3), objMax: new Vector3(1, 2, 3) }
       evaluateAxes(layers, { ...this.info!, ...standIn }, IDENTITY[part])
       return this.transform!.target[part]

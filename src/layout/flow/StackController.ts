@@ -32,7 +32,7 @@ interface Item {
   group: StackItemGroup
   content: Content
   transition: Transition | undefined
-  /** Whether it had content, and so a place, in the last layout. */
+  /** Whether the item had content, and so a place, in the last layout. */
   placed: boolean
 }
 
@@ -69,7 +69,7 @@ export class StackController extends Controller<StackSettings> {
   }
 
   override commit(): void {
-    // fiber 9.0 leaves a child that it moves in its old place too, which is the earlier one.
+    // When fiber 9.0 reorders a child, it lists it twice. The later entry is the right one.
     const { group } = this
     const once = new Set([...group.children].reverse())
     if (once.size < group.children.length) group.children = [...once].reverse()
@@ -104,7 +104,7 @@ export class StackController extends Controller<StackSettings> {
     this.rearrange(smoothTime)
   }
 
-  /** Has the items go from where they are to wherever they are arranged next. */
+  /** Has the items arranged again, and starts each one's transition at where it is now. */
   private rearrange(smoothTime: number): void {
     this.arrangedAt = 0
     for (const item of this.items) {

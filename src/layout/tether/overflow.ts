@@ -46,7 +46,7 @@ export function flip(box: Rect, flips: Flips, problem: Problem, solution: Soluti
     mirror(flips.flippedX !== tryX, flips.flippedY !== tryY, box, problem, solution)
 }
 
-/** Slides it inside. If it is larger than the region, its left and top edges win. */
+/** Slides the label into the region. If it is larger than the region, its left and top edges win. */
 export function shift(problem: Problem, solution: Solution): void {
   if (fits(problem, solution)) return
   const { viewport, extent } = problem

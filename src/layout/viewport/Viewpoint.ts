@@ -17,12 +17,12 @@ interface Follower {
 
 const live = /* @__PURE__ */ new WeakMap<Surface, Viewpoint>()
 
-/** Not inline: a function that holds a closure allocates in every call, whether it makes it or not. */
+/** Apart from `Viewpoint.of`, where a closure would make garbage in every call. */
 function cameraOf(surface: Surface): () => Camera {
   return () => surface.getState().camera
 }
 
-/** A camera's lens and pose, as last seen. All that is laid out for that camera shares one. */
+/** A camera's lens and pose, as last seen. Every group that is laid out for that camera shares it. */
 export class Viewpoint {
   readonly lens = new Lens()
   readonly fromWorld = new Matrix4()
@@ -31,19 +31,21 @@ export class Viewpoint {
   lensChangedAt = 0
   /** The stamp of the last change of the lens or the pose. */
   changedAt = 0
+  /** False while the camera's matrix has no inverse. */
   private posed = false
+  /** The `renderId` of the last check. */
   private checkedFor = 0
   private readonly projection = new Signature()
   private readonly pose = new Signature()
 
-  /** That of the default camera. */
+  /** The viewpoint of the default camera. */
   static of(surface: Surface): Viewpoint {
     let viewpoint = live.get(surface)
     if (!viewpoint) live.set(surface, (viewpoint = new Viewpoint(surface, cameraOf(surface))))
     return viewpoint
   }
 
-  /** @param resting Whether it is a section's, whose coordinates then stand for the world's. */
+  /** @param resting Whether it is a section's. "World" then means the coordinates of that section. */
   constructor(
     readonly surface: Surface,
     private readonly getCamera: () => Camera,

@@ -35,7 +35,11 @@ export class Viewport {
     return this.rect
   }
 
-  /** Measures again, and tells the listeners if the rectangle changed or if told to `always`. */
+  /**
+   * Measures again, and calls the listeners if the rectangle has changed.
+   *
+   * @param always Calls them in any case, for news such as a swapped camera.
+   */
   refresh(always = false): boolean {
     const { measured } = this
     this.source.measure(measured)

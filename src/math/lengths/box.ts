@@ -30,6 +30,7 @@ export function hasWorldUnits({ left, right, top, bottom }: ParsedMargin): boole
 
 /** Resolves lengths against one viewport and cuts rectangles by them, in place. */
 export class BoxModel {
+  /** Pixels per unit, for horizontal and for vertical lengths. */
   readonly across: Ruler = createRuler()
   readonly down: Ruler = createRuler()
 
@@ -42,7 +43,7 @@ export class BoxModel {
     return this
   }
 
-  /** Sets the size of a world unit: that on the plane whose `w` is `planeW`. */
+  /** Sets how many pixels a world unit is, which depends on the plane that it lies on. */
   onPlane({ focal }: Lens, plane: { planeW: number }): this {
     this.across[WORLD] = focal.width / plane.planeW
     this.down[WORLD] = focal.height / plane.planeW

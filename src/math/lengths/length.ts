@@ -7,7 +7,7 @@ export const PERCENT = 1
 export const REM = 6
 export const WORLD = 7
 
-// These change the last result by the step's value.
+// These multiply or divide the last result by the step's value.
 export const MULTIPLY = 8
 export const DIVIDE = 9
 // These make one result of the last two.
@@ -36,7 +36,7 @@ const LARGEST_PX = 1e30
 /** What `rem` refers to. The host keeps it up to date where there is a page. */
 export const rootFont = { sizePx: 16 }
 
-/** Each open bracket holds at most three: two arguments of `clamp()` and the left side of a sum. */
+/** The stack of a calculation. Each open bracket holds at most three results: two arguments of `clamp()` and the left side of a sum. */
 const results = /* @__PURE__ */ new Float64Array(3 * MAX_NESTING + 1)
 
 export function step(kind: number, value = 0): Step {
@@ -65,7 +65,7 @@ export function calibrate(ruler: Ruler, viewport: Size): void {
   ruler[REM] = rootFont.sizePx
 }
 
-/** Writes to `target[index]`: a returned fraction is garbage wherever the call is not inlined. */
+/** Writes the length in pixels to `target[index]`. Returning it would make garbage in every frame. */
 export function toPixels(
   length: ParsedLength,
   ruler: Ruler,

@@ -13,7 +13,7 @@ export interface ScreenPoint {
   distance: number
 }
 
-/** The points of camera space that are drawn at one pixel. */
+/** The line of points, in camera space, that are all drawn at the pixel (`xPx`, `yPx`). */
 export interface LineOfSight {
   xPx: number
   yPx: number
@@ -35,16 +35,13 @@ export class Lens {
   readonly x = new Vector4()
   readonly y = new Vector4()
   readonly w = new Vector4()
-  /** The size in pixels of one world unit where `w` is 1. Divide by `w` for any other plane. */
+  /** Pixels per world unit on the plane whose `planeW` is 1. For any other plane, divide by its own. */
   readonly focal: Size = { width: NaN, height: NaN }
   /** The least and the greatest depth at which flat content is safely drawn. */
   near = NaN
   far = NaN
   /** False at zero size, or while the projection holds NaN. */
   valid = false
-  /** Whether a plane that faces the camera is drawn with no turn, shear or taper, as is usual. */
-  upright = false
-
   set(camera: Pick<Camera, 'projectionMatrix'> & { coordinateSystem?: number }, size: Size): this {
     const e = camera.projectionMatrix.elements
     const { x, y, w, focal } = this
@@ -58,8 +55,8 @@ export class Lens {
     focal.width = Math.sqrt(x.x * x.x + x.y * x.y)
     focal.height = Math.sqrt(y.x * y.x + y.y * y.y)
     this.valid = hasArea(size) && hasArea(focal) && Number.isFinite(x.dot(y))
-    this.upright = !(x.y || y.x || w.x || w.y)
 
+    // Near and far are the depths that the matrix takes to the two ends of the clip range.
     const reversed = e[11] * e[14] < e[10] * e[15]
     const lowest = reversed || camera.coordinateSystem === WEBGPU_COORDINATES ? 0 : -1
     const atLowest = (e[14] - lowest * e[15]) / (e[10] - lowest * e[11])

@@ -3,23 +3,23 @@ import type { Lens } from './Lens.js'
 import type { Rect } from '../rect.js'
 
 /**
- * Straight behind the camera no edge is nearer than another. Within this angle of that, in radians,
- * the way leads round by the bottom edge, so that it does not jump from one side to the other.
+ * Straight behind the camera no edge is nearer than another. Within this angle of there, in radians,
+ * a label goes round by the bottom edge, so that it does not jump from one side to the other.
  */
 const STRAIGHT_BEHIND = 0.06
 
-/** Holds the answer of `towardEdge`, as a returned fraction is garbage where a call is not inlined. */
+/** Holds the answer of `towardEdge`. Returning it would make garbage in every frame. */
 export const pull = { share: NaN }
 
 /**
  * Brings the rectangle of something off screen to the edge of `region` that one would turn toward.
  *
- * It first shrinks about the region's centre until it touches the region. Farther out a rectangle
- * says little, and behind the camera there is none, so it then fades into the point of the edge that
- * lies in the direction of the thing's centre. `pull.share` tells how far: from 0 to 1.
+ * The rectangle is first scaled about the region's centre until it touches the region. Far out of view
+ * its shape means little, and behind the camera it has none. So it then blends into the point of the
+ * edge that lies toward `centre`. `pull.share` tells how far that blend has gone, from 0 to 1.
  *
  * @param centre In camera space.
- * @param ahead Whether `rect` holds a rectangle.
+ * @param ahead False if the thing is behind the camera, and so `rect` holds nothing.
  */
 export function towardEdge(
   rect: Rect,

@@ -27,7 +27,7 @@ export class Fitting {
   /** The scale for a shape that has no extent to fit. */
   fallbackScale = NaN
   private readonly depth: DepthRange = { back: NaN, front: NaN }
-  /** The scale that the mode asks for, and that at which the shape would reach the camera. */
+  /** The scale that the mode asks for, and the scale at which the shape would reach the camera. */
   private wanted = NaN
   private limit = NaN
   private readonly toView = new Matrix4()
@@ -57,7 +57,8 @@ export class Fitting {
     let scale = this.wanted
     if (scale === Infinity) scale = this.fallbackScale
     else if (mode === 'fill') {
-      // The loose side's extent is convex and piecewise linear in its stretch: secants find it.
+      // Stretch the side that has room to spare. Its extent is convex and piecewise linear in the
+      // stretch, so the secant method finds where it fills the box.
       const across = x.scale > y.scale
       const loose = across ? x : y
       let last = 1
@@ -122,7 +123,7 @@ export class Fitting {
     outline.set(shape, toView, lens)
     fitSpan(outline, x)
     fitSpan(outline, y)
-    // Not `pickScale`: fractions that cross a call are garbage in every frame of an orbit.
+    // The same as `pickScale`, whose call would make garbage in every frame of an orbit.
     const either = mode === 'cover' ? Math.max(x.scale, y.scale) : Math.min(x.scale, y.scale)
     const asked = mode === 'width' ? x.scale : mode === 'height' ? y.scale : either
     this.wanted = asked === Infinity ? Math.min(x.scale, y.scale) : asked

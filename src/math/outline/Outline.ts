@@ -3,9 +3,9 @@ import type { Matrix4 } from 'three'
 import type { Convex } from './Convex.js'
 import type { Lens } from '../optics/Lens.js'
 
-/** One axis of a placement: its question and, in `origin` and `scale`, its answer. */
+/** One screen axis of a placement. `start`, `end` and `share` are given; `origin` and `scale` are solved. */
 export class Span {
-  /** The screen row of this axis, pulled back to the shape's coordinates. */
+  /** The lens's row for this axis (`lens.x` or `lens.y`), restated for the shape's coordinates. */
   readonly row = new Vector4()
   /** The interval to fill, in pixels. Alignment to a point has both ends on it. */
   start = NaN
@@ -21,7 +21,7 @@ export class Span {
 /** The point of a shape that reaches farthest past the screen line at `edge`. */
 export class Contact {
   edge = NaN
-  /** The point's products with the axis row and with the depth row. */
+  /** The point's dot products with the span's `row` and with the outline's `depthRow`. */
   along = NaN
   depth = NaN
 
@@ -39,7 +39,7 @@ const point = /* @__PURE__ */ new Vector3()
  *
  *     (o + scale · row·p) / (1 + scale · depthRow·p)
  *
- * where `scale` is the apparent scale: the shape's own, over the plane's `w`. Asking that this equal
+ * where `scale` is the apparent scale: the shape's own, divided by `planeW`. Asking that this equal
  * a screen edge is linear in `o` and in `scale`, and the point to ask about is the farthest in one
  * fixed direction.
  */
@@ -80,9 +80,9 @@ export class Outline {
   }
 
   /**
-   * Finds the span's `origin` at the present `scale`. For an edge the first round is exact. Between
-   * edges both ends of the outline count, and which points form them depends on the answer, so it
-   * solves again until they hold still.
+   * Finds the span's `origin` at the present `scale`. To align to an edge, one search is exact.
+   * For a share in between, both ends of the outline count. Which points form those ends depends on
+   * the answer, so it solves again until they hold still.
    */
   align(span: Span): void {
     const { low, high, scale } = this

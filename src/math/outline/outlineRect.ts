@@ -20,11 +20,11 @@ const local = /* @__PURE__ */ new Vector3()
 const pixel = /* @__PURE__ */ createScreenPoint()
 
 /**
- * The rectangle on screen around what lies past the near plane of a shape.
+ * The rectangle on screen around the part of a shape that lies past the near plane.
  *
  * @param toView Leads from the shape's coordinates to camera space.
  * @param near The depth at which it is cut.
- * @returns False if nothing does.
+ * @returns False if no part does.
  */
 export function outlineRect(
   shape: Convex,
@@ -73,8 +73,9 @@ function touchSide(shape: Convex, toView: Matrix4, lens: Lens, row: Vector4, sid
 }
 
 /**
- * Replaces `point`, which is before the near plane, by the farthest point on that plane. That lies
- * on an edge through the plane: the one that stays outermost when `direction` is tilted square to it.
+ * Replaces `point`, which is before the near plane, by the farthest point on that plane. That
+ * point lies on an edge of the hull that crosses the plane. To find the edge, this takes a point on each
+ * side, tilts `direction` square to the line between them, and moves an end out until neither can.
  */
 function cutAtNear(shape: Convex, toView: Matrix4): void {
   ahead.copy(visible)

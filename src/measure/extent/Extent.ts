@@ -1,7 +1,7 @@
 import { Box3, Vector3 } from 'three'
 import type { Matrix4, Mesh, Object3D, Sprite } from 'three'
 import type { Convex } from '../../math/outline/Convex.js'
-import { IDENTITY } from '../../math/identity.js'
+import { IDENTITY_MATRIX } from '../../math/identity.js'
 import type { Deformation } from '../readers/Deformation.js'
 import { readSelected, selectDrawn } from '../readers/drawnVertices.js'
 import { Sprites } from './Sprites.js'
@@ -47,12 +47,12 @@ export class Extent implements Convex {
   private readonly posed: Vertices[] = []
   private posedCount = 0
   private partCount = 0
-  /** The sizes of the largest and the smallest part, and the least that counts. */
+  /** The sizes of the largest and the smallest part, and the least size at which a part counts. */
   private largest = NaN
   private smallest = NaN
   private least = NaN
 
-  /** Whether some parts are mere specks. If so, fill it once more, `withoutSpecks`. */
+  /** Whether some parts are too small to count. If so, call `begin(true)` and add all parts again. */
   get hasSpecks(): boolean {
     return this.smallest * SPECK < this.largest
   }
@@ -95,7 +95,7 @@ export class Extent implements Convex {
     this.standIn = undefined
     this.hasSprites = !!this.sprites?.count
     this.isEmpty = !(parts.count || this.hasSprites)
-    this.face(IDENTITY, 1)
+    this.face(IDENTITY_MATRIX, 1)
 
     box.makeEmpty()
     if (this.isEmpty) return
@@ -149,8 +149,8 @@ export class Extent implements Convex {
     const centre = box.getCenter(rounder.centre)
     box.getSize(point)
     rounder.radius = Math.max(point.x, point.y, point.z) / 2
-    this.parts.visit(rounder, IDENTITY)
-    this.sprites?.shape.visit(rounder, IDENTITY)
+    this.parts.visit(rounder, IDENTITY_MATRIX)
+    this.sprites?.shape.visit(rounder, IDENTITY_MATRIX)
     box.set(centre, centre).expandByScalar(rounder.radius)
     this.hasSprites = false
     this.standIn = 'sphere'

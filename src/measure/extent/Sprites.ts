@@ -22,7 +22,7 @@ const shift = /* @__PURE__ */ new Vector3()
 
 /** Sprites turn to the camera, so where their corners are depends on the view. */
 export class Sprites {
-  /** As of the last `face`. */
+  /** The sprites as they were turned by the last call of `face`. */
   readonly shape = new Copies()
   readonly poses: SpritePose[] = []
   count = 0

@@ -10,11 +10,11 @@ const across = /* @__PURE__ */ new Vector3()
 const up = /* @__PURE__ */ new Vector3()
 
 /**
- * The rectangle on screen around what lies past the near plane of an extent. It allocates nothing.
+ * The rectangle on screen around the part of an extent that lies past the near plane. It allocates nothing.
  *
  * @param toView Leads from the extent's coordinates to camera space.
  * @param uncut Whether to take what is nearer than that plane too, as far as it can be projected.
- * @returns False if nothing does.
+ * @returns False if no part does.
  */
 export function extentRect(
   extent: Extent,

@@ -1,6 +1,6 @@
 import { Matrix4 } from 'three'
 import type { InstancedMesh, Mesh, Object3D, SkinnedMesh } from 'three'
-import { IDENTITY } from '../../math/identity.js'
+import { IDENTITY_MATRIX } from '../../math/identity.js'
 import type { Deformation } from './Deformation.js'
 
 /** Whoever asks for a mesh's pose: it knows where the bones are, and takes the result. */
@@ -66,7 +66,7 @@ export function readDeformed(mesh: Mesh, toRoot: Matrix4, reader: PoseReader): b
   for (let i = 0; i < (isInstancedMesh ? Math.min(count, instanceMatrix.count) : 1); i++) {
     // Each row of the texture begins with a number that is not an influence.
     pose.influences = perInstance?.subarray(i * (targets! + 1) + 1) ?? own
-    matrix.copy(skinned ? IDENTITY : toRoot)
+    matrix.copy(skinned ? IDENTITY_MATRIX : toRoot)
     if (isInstancedMesh) matrix.multiply(unbind.fromArray(instanceMatrix.array, 16 * i))
     collector.addDeformed(pose, matrix, mesh)
   }

@@ -53,7 +53,7 @@ export function selectDrawn(mesh: Mesh): object {
   return owner
 }
 
-/** Which vertices the selected ranges use: those from `first` to `last` that have a mark. */
+/** Marks the vertices that the selected ranges use, which all lie from `first` to `last`. The result is shared. */
 export function markSelected({ attributes: { position }, index }: BufferGeometry): typeof used {
   const { bounds, length } = selected
   const indices = index?.array

@@ -12,10 +12,11 @@ export class Reading {
   positionVersion: number | undefined
   index: BufferAttribute | null = null
   indexVersion: number | undefined
-  /** The ranges that were selected, and the end of the only one if it began at 0, else -1. */
+  /** The ranges that were selected, as in `selected`. */
   bounds: number[] = []
+  /** If there was just one range and it began at 0, its end. Otherwise -1. */
   end = -1
-  /** Of the vertices as they were read, until a frame has drawn them. */
+  /** Kept until a frame has drawn the vertices, to notice an edit that comes with no `needsUpdate`. */
   checksum: number | undefined
 
   /** Whether it was read from the attributes that `geometry` has now, as they are now. */
@@ -28,7 +29,7 @@ export class Reading {
     )
   }
 
-  /** Whether it is also of all of `geometry`, and all of that is drawn. */
+  /** Whether it was read from the whole of `geometry` as that is now, and the whole is still drawn. */
   isWholeOf(geometry: BufferGeometry): boolean {
     const { start, count } = geometry.drawRange
     return (
@@ -46,7 +47,7 @@ const readings = /* @__PURE__ */ new WeakMap<object, Reading>()
 /**
  * The selected vertices of a geometry. They are read once, for all their users, until they change.
  *
- * @param owner Stands for the selection.
+ * @param owner The key that the result is kept under: the same for all who select the same ranges.
  * @param drawn Whether a picture follows.
  */
 export function readGeometry(geometry: BufferGeometry, owner: object, drawn: boolean): Vertices {
@@ -62,7 +63,7 @@ export function readGeometry(geometry: BufferGeometry, owner: object, drawn: boo
   }
   if (stale) {
     reading.bounds = selected.bounds.slice(0, selected.length)
-    // An instanced geometry may come to count by its box, so it never goes the quick way.
+    // An instanced geometry may come to count by its box, so `recallWhole` must not give it.
     const isPlain = !(geometry as InstancedBufferGeometry).isInstancedBufferGeometry
     reading.end = isPlain && selected.length === 2 && !selected.bounds[0] ? selected.bounds[1]! : -1
     reading.positionVersion = versionOf((reading.position = geometry.attributes.position))
@@ -73,13 +74,16 @@ export function readGeometry(geometry: BufferGeometry, owner: object, drawn: boo
   return reading.shape
 }
 
-/** The quick way for a geometry that is drawn whole, and was read before as it is. */
+/**
+ * The vertices of a geometry that is drawn whole and has not changed since it was read. That is nearly
+ * every mesh in every frame, and it holds even if the geometry has since freed its arrays.
+ */
 export function recallWhole(geometry: BufferGeometry): Vertices | undefined {
   const reading = readings.get(geometry)
   return reading?.isWholeOf(geometry) ? reading.shape : undefined
 }
 
-/** Of a few dozen numbers, spread over the geometry and over x, y and z. */
+/** A checksum of a few dozen numbers, spread over the geometry and over x, y and z. */
 function checksumOf({ attributes }: BufferGeometry): number {
   const array = attributes.position?.array ?? []
   const step = 3 * Math.floor(array.length / 100) + 1

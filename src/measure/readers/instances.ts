@@ -7,7 +7,7 @@ class Reading {
   readonly shape = new Copies(new Float32Array(0))
   readonly upload = new Upload()
   count = 0
-  /** That of the shape that was copied. */
+  /** The `revision` of the shape that the instances are copies of. */
   revision = 0
   /** Whether a frame has drawn the matrices since they were read. */
   drawn = false

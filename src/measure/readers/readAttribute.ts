@@ -5,8 +5,8 @@ import type { Attribute } from './Upload.js'
 const GETTERS = ['getX', 'getY', 'getZ', 'getW'] as const
 
 /**
- * Writes one item of an attribute into `target`, from `at` on. three's getters see every kind of
- * array, so each fraction that they return is garbage, which adds up for a pose in every frame.
+ * Writes one item of an attribute into `target`, from `at` on. It reads floats straight from the array,
+ * as three's getters would make garbage for every vertex of a skin in every frame.
  */
 export function readAttribute(
   attribute: Attribute,

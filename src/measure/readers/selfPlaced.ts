@@ -17,7 +17,7 @@ export function placesItself(object: Object3D): boolean {
   )
 }
 
-/** What uikit's layout moves is a change of content, as it is for this library's own. */
+/** When uikit's flexbox moves a component, the content has changed, just as when a `Stack` moves an item. */
 export function watchFlexbox(
   { globalPanelMatrix, childrenMatrix }: Flexed,
   signature: Signature,

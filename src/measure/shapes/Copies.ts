@@ -34,7 +34,7 @@ export class Copies extends Shape {
     const shift = elements[offset + 12]! + elements[offset + 13]! + elements[offset + 14]!
     if (!(shape.count && scale > 1e-30 && Number.isFinite(scale + shift))) return false
 
-    // Only 32-bit copies have rounding to forgive.
+    // Instances are stored in 32 bits, and a difference within that rounding is no change.
     const exact = Array.isArray(data)
     let changed = filled >= this.count || shapes[filled] !== shape || shape.revision > this.revision
     for (let i = 0; i < 12 && !changed; i++) {

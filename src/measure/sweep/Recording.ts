@@ -1,6 +1,6 @@
 import { Box3, Matrix4, Vector3 } from 'three'
 import type { Mesh, Object3D, Sprite } from 'three'
-import { IDENTITY } from '../../math/identity.js'
+import { IDENTITY_MATRIX } from '../../math/identity.js'
 import type { Extent } from '../extent/Extent.js'
 import type { Deformation } from '../readers/Deformation.js'
 import { Copies } from '../shapes/Copies.js'
@@ -77,7 +77,7 @@ export class Recording implements Collector {
       const trail = new Trail(patch, poses)
       trail.end()
       this.trails.push(trail)
-      this.shape.put(trail, IDENTITY.elements)
+      this.shape.put(trail, IDENTITY_MATRIX.elements)
     }
   }
 
@@ -96,7 +96,7 @@ export class Recording implements Collector {
   }
 }
 
-/** From the markers of three poses: how far any point of the second can be from between its ends. */
+/** From the markers of three poses: how far any point of `middle` can lie from halfway between the others. */
 export function bulgeOf(start: number[], middle: number[], end: number[]): Vector3 {
   const most = [0, 0, 0]
   // Something has appeared or gone.

@@ -1,6 +1,6 @@
 import { Box3, Matrix4, Vector3 } from 'three'
 import type { Mesh } from 'three'
-import { IDENTITY } from '../../math/identity.js'
+import { IDENTITY_MATRIX } from '../../math/identity.js'
 import type { Deformation } from '../readers/Deformation.js'
 import { markSelected, selectDrawn } from '../readers/drawnVertices.js'
 import { readAttribute } from '../readers/readAttribute.js'
@@ -76,8 +76,8 @@ export class Rig {
 
   /** @param matrix Leads from the coordinates that `bones` lead to, or else the mesh's, to the root's. */
   addPose({ geometry, influences, bones }: Deformation, matrix: Matrix4): Pose {
-    const matrices = new Float32Array(bones ?? IDENTITY.elements)
-    if (!matrix.equals(IDENTITY)) {
+    const matrices = new Float32Array(bones ?? IDENTITY_MATRIX.elements)
+    if (!matrix.equals(IDENTITY_MATRIX)) {
       for (let at = 0; at < matrices.length; at += 16)
         scratch.fromArray(matrices, at).premultiply(matrix).toArray(matrices, at)
     }

@@ -11,7 +11,7 @@ import { sweepSpin } from './spin.js'
 import type { Axis } from './spin.js'
 import { Tracks } from './Tracks.js'
 
-/** What was swept, and what it was swept from. */
+/** The result of a sweep, with the means to tell whether the content has changed since. */
 class Memo {
   readonly signature = new Signature()
   readonly poses = new Poses()
@@ -80,7 +80,7 @@ export class Sweep implements Motion {
     let extent = new Extent()
     if (clips.length) {
       this.bind()
-      // Other objects may be held still from now on, which is no change either.
+      // Binding may have put more objects in `still`. Note their poses, or the next look would see a change.
       this.hasChanged(walk, memo)
       extent = sweepClips(walk, clips, this.tracks)
     } else walk.measure(extent)

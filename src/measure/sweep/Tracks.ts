@@ -11,7 +11,7 @@ type Values = { -readonly [K in Key]?: Mesh[K] }
 
 /** Plays clips on stand-in values, so that the user's objects and mixers are never touched. */
 export class Tracks {
-  /** What each driven property was when it was first seen: what a mixer shows in a clip that lacks it. */
+  /** Each driven property as it was first seen. A mixer shows that value during a clip that does not drive it. */
   private readonly resting = new WeakMap<Object3D, Values>()
   private bindings: {
     clip: AnimationClip
@@ -45,7 +45,11 @@ export class Tracks {
     }
   }
 
-  /** @param shown Whether all that a track can show counts as visible. */
+  /**
+   * A fresh copy of the resting values.
+   *
+   * @param shown Whether every object whose `visible` a track drives counts as visible.
+   */
   atRest(shown?: boolean): Map<Object3D, Values> {
     const overrides = new Map<Object3D, Values>()
     for (const { object } of this.bindings) {
@@ -89,7 +93,7 @@ function copyOf(value: unknown): unknown {
   return (value as Partial<Vector3>).clone?.() ?? (value as Partial<number[]>).slice?.() ?? value
 }
 
-/** Copies of a model share names, and all count. A bone below one of its own name is not driven. */
+/** Copies of a model share names, and a track drives all of them, except one below another of that name. */
 function listNames(object: Object3D, named: Map<string, Object3D[]>): void {
   for (const name of [object.name, object.uuid]) {
     const others = named.get(name) ?? []

@@ -1,6 +1,6 @@
 import { InterpolateDiscrete, InterpolateLinear, Vector3 } from 'three'
 import type { AnimationClip, Object3D } from 'three'
-import { IDENTITY } from '../../math/identity.js'
+import { IDENTITY_MATRIX } from '../../math/identity.js'
 import { Extent } from '../extent/Extent.js'
 import type { Walk } from '../walk/Walk.js'
 import { Padded } from './Padded.js'
@@ -24,7 +24,7 @@ export function sweepClips(walk: Walk, clips: readonly AnimationClip[], tracks: 
   swept.begin()
   const plays = clips.map((clip) => {
     const overrides = tracks.atRest()
-    // Hidden, a skeleton is not walked through, and its skin still asks where each bone is.
+    // Hiding a skeleton saves walking through its bones. The skin still asks where each bone is.
     for (const [object, values] of overrides) if (!hasGeometry(object)) values.visible = false
     const play = tracks.play(clip, overrides)
     const sample = (time: number): Sample => {
@@ -55,7 +55,7 @@ export function sweepClips(walk: Walk, clips: readonly AnimationClip[], tracks: 
   }
   recording.end()
 
-  swept.add(new Padded(recording.shape, padding), IDENTITY, walk.root)
+  swept.add(new Padded(recording.shape, padding), IDENTITY_MATRIX, walk.root)
   swept.end()
   return swept
 }

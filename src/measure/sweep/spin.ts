@@ -1,6 +1,6 @@
 import { Matrix4, Vector3 } from 'three'
 import type { Object3D } from 'three'
-import { IDENTITY } from '../../math/identity.js'
+import { IDENTITY_MATRIX } from '../../math/identity.js'
 import { Extent } from '../extent/Extent.js'
 import type { Shape } from '../shapes/Shape.js'
 import { Vertices } from '../shapes/Vertices.js'
@@ -21,7 +21,7 @@ export function sweepSpin(extent: Extent, axis: Axis, group: Object3D): Extent {
   const swept = new Extent()
   const matrix = new Matrix4()
   swept.begin()
-  swept.add(lathe(extent, axis), IDENTITY, group)
+  swept.add(lathe(extent, axis), IDENTITY_MATRIX, group)
 
   const along = new Vector3()
   along[axis] = 1
@@ -58,7 +58,7 @@ function lathe({ parts, box }: Extent, axis: Axis): Shape {
         if (++visited % 2000 === 0) fillHollows(radii)
       },
     },
-    IDENTITY,
+    IDENTITY_MATRIX,
   )
 
   const corners = upperHull(radii)

@@ -2,11 +2,12 @@ import type { Matrix4 } from 'three'
 
 /** Remembers the pose of content, to say how far it has moved by the next time. */
 export class Poses {
-  /** The greatest change between the last two poses, as a share of the content's size. */
+  /** How far the content has moved between the last two poses, as a share of its size. */
   drift = NaN
-  /** The content's size. */
+  /** The diagonal of the content's box, which moves are measured against. */
   size = 1
   private readonly numbers = [NaN]
+  /** How many numbers this pose has had so far, and how many the last pose had. */
   private count = 0
   private length = 0
 

@@ -3,7 +3,7 @@ import type { Layers, LOD, Mesh, Object3D, Sprite } from 'three'
 import { isWithin } from '../../graph/ancestry.js'
 import { memberOf } from '../../graph/member.js'
 import type { Signature } from '../../graph/Signature.js'
-import { IDENTITY } from '../../math/identity.js'
+import { IDENTITY_MATRIX } from '../../math/identity.js'
 import type { Extent } from '../extent/Extent.js'
 import { isUnmeasured, motionOf } from './marks.js'
 import { isCollapsed, isShrunk, localMatrix } from './pose.js'
@@ -20,9 +20,9 @@ import type { Shape } from '../shapes/Shape.js'
 export const GROWING: unique symbol = /* @__PURE__ */ Symbol.for('r3f-responsive.growing')
 export type Root = Object3D & { [GROWING]?: Set<Object3D> | undefined }
 
-/** What a walk needs to know of the camera and the moment that it is for. */
+/** What a walk needs to know of the camera, and of why it is made. */
 export interface Sight {
-  /** Those that the camera sees. */
+  /** The layers that the camera draws. */
   readonly layers: Layers
   /** Whether a picture follows, as opposed to a commit or a resize. */
   readonly drawn: boolean
@@ -48,16 +48,19 @@ let level = 0
 const known = /* @__PURE__ */ new WeakMap<Object3D, { visit: number; matrix: Matrix4 }>()
 let visits = 0
 /**
- * Goes through what three would draw below an object. `watchAll` says what that is, and `visit` where.
+ * Goes through what three would draw below an object. `watchAll` notices when that changes, and
+ * `visit` gives each part with its matrix.
+ *
  * It reads local matrices, as world matrices may be stale or scaled to nothing by an ancestor.
  */
 export class Walk implements PoseReader {
   /** Set before it is first used. */
   sight!: Sight
-  /** Whether the pose is one to keep: that of new content, or of an entrance that has come to rest. */
+  /** False for a pose that content only passes through, which is not worth sampling clips again for. */
   lasting = false
   /** Set to measure only some descendants. */
   subjects: Subjects | undefined
+  /** Values that count in place of objects' own, while clips are sampled. */
   overrides: Map<Object3D, Override> | undefined
   /** These count as at scale 1 while they are smaller. */
   growing: Set<Object3D> | undefined
@@ -96,7 +99,8 @@ export class Walk implements PoseReader {
       (this.mode === 'everything' || !isUnmeasured(child)) &&
       // No layout can move an object that keeps a world matrix of its own.
       (asDrawn || child.matrixWorldAutoUpdate !== false) &&
-      // On screen, what is out of flow counts too, but not a label that is beside the root.
+      // A nested Anchor, Fit or Tether counts only for `screenRect`, and even there the root's own
+      // labels do not.
       (!member?.outOfFlow || (asDrawn && !!this.fromWorld && !isWithin(member.tiedTo, this.root)))
     )
   }
@@ -136,13 +140,13 @@ export class Walk implements PoseReader {
     const { length } = signature
     const member = memberOf(object)
     const motion = this.asDrawn ? undefined : motionOf(object)
-    const covered = member?.reflow() && !this.asDrawn
+    const watchesItself = member?.reflow() && !this.asDrawn
     if (member && !this.asDrawn) signature.value(member.changedAt)
-    // Of a subject it must be known whether it draws anything, which only its children can tell.
+    // With subjects the walk goes in all the same, as it must find out whether they draw anything.
     const found =
-      (covered && !this.subjects) ||
+      (watchesItself && !this.subjects) ||
       (motion ? motion.watch(this, signature) : this.watchChildren(object, signature))
-    // The count tells where the object's share begins, and so shows a move from beside it to below it.
+    // With the number of inputs below the object, moving a sibling into it shows as a change.
     if (found) {
       signature.value(signature.length - length)
       signature.value(object)
@@ -160,8 +164,8 @@ export class Walk implements PoseReader {
     return found
   }
 
-  /** Gives `collector` all that is drawn, and shows `poses` where it is. */
-  visit(collector: Collector | undefined, poses?: Poses, toRoot = IDENTITY): void {
+  /** Gives each part that is drawn to `collector`, and its matrix to `poses`. */
+  visit(collector: Collector | undefined, poses?: Poses, toRoot = IDENTITY_MATRIX): void {
     const { root } = this
     this.collector = collector
     this.poses = poses
@@ -171,7 +175,7 @@ export class Walk implements PoseReader {
     this.collector = this.poses = undefined
   }
 
-  /** Makes `extent` that of all that is drawn. */
+  /** Fills `extent` with all that is drawn. */
   measure(extent: Extent, poses?: Poses, toRoot?: Matrix4): void {
     extent.begin()
     this.visit(extent, poses, toRoot)
@@ -213,7 +217,7 @@ export class Walk implements PoseReader {
   toRoot(object: Object3D | null): Matrix4 {
     const { root, fromWorld } = this
     if (fromWorld && !object) return fromWorld
-    if (object === root && !fromWorld) return IDENTITY
+    if (object === root && !fromWorld) return IDENTITY_MATRIX
     const key = object ?? root
     let entry = known.get(key)
     if (!entry) known.set(key, (entry = { visit: 0, matrix: new Matrix4() }))
@@ -222,7 +226,7 @@ export class Walk implements PoseReader {
     if (entry.visit === this.visitId) return matrix
     entry.visit = this.visitId
 
-    // From an ancestor of the root, the way leads down through its child.
+    // For an ancestor of the root, invert the matrix of its child on the way to the root.
     let below: Object3D | null = root
     while (below && below.parent !== object) below = below.parent
     if (below)
@@ -231,7 +235,7 @@ export class Walk implements PoseReader {
   }
 
   private local(object: Object3D): Matrix4 {
-    if (!this.asDrawn && motionOf(object)) return IDENTITY
+    if (!this.asDrawn && motionOf(object)) return IDENTITY_MATRIX
     return localMatrix(object, this.overrideOf(object), scratch)
   }
 
@@ -256,7 +260,7 @@ export class Walk implements PoseReader {
   private visitSelfPlaced(object: Object3D, parentToRoot: Matrix4, matrix: Matrix4): void {
     const parent = object.parent!
     const { matrixWorld } = parent
-    parent.matrixWorld = IDENTITY
+    parent.matrixWorld = IDENTITY_MATRIX
     object.updateMatrixWorld(true)
     parent.matrixWorld = matrixWorld
     this.fromWorld = parentToRoot

@@ -2,7 +2,7 @@ import type { Matrix4, MeshBasicMaterial, Object3D, ShaderMaterial } from 'three
 import type { Signature } from '../../graph/Signature.js'
 import type { Walk } from './Walk.js'
 
-/** Where an `AnimatedGroup` keeps its `Motion`. Registered, so that two copies of the library agree. */
+/** Where an `AnimatedGroup` keeps its `Motion`. `Symbol.for`, so that two copies of the library agree. */
 export const MOTION: unique symbol = /* @__PURE__ */ Symbol.for('r3f-responsive.motion')
 
 /** How the children of an `AnimatedGroup` move. It takes over a walk for all that is below the group. */
@@ -22,7 +22,7 @@ export function motionOf(object: Object3D & { [MOTION]?: Motion }): Motion | und
   return object[MOTION]
 }
 
-/** Whether `object` and all below it are left out of any measuring that is not of that object itself. */
+/** Whether `object` and all below it are left out of measuring, unless it is the very object asked for. */
 export function isUnmeasured({ userData, children }: Object3D): boolean {
   return userData?.layout === false || (children.length === 2 && catchShadows(children))
 }

@@ -6,7 +6,7 @@ export type Override = Partial<
   Pick<Mesh, 'position' | 'quaternion' | 'scale' | 'visible' | 'morphTargetInfluences'>
 >
 
-/** A scale that stands for 0 where a tool refuses that. Real ones, such as 1e-9 for planets, are larger. */
+/** Tools that refuse a scale of 0 write a tiny one. Real scales, such as 1e-9 for planets, are above this. */
 const NOTHING = 1e-10
 const shift = /* @__PURE__ */ new Vector3()
 
