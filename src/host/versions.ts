@@ -1,4 +1,4 @@
-// All that differs between the versions of React and fiber that are supported.
+// All that differs between the versions of React, fiber and three that are supported.
 import { reconciler } from '@react-three/fiber'
 import type { RootState, useStore } from '@react-three/fiber'
 // Not by name, as an import of what an older React lacks would not link.
@@ -60,6 +60,13 @@ export function commitNow(): void {
 /** fiber 10 calls it `renderer`. */
 export function rendererOf(state: RootState): RootState['gl'] {
   return (state as { renderer?: RootState['gl'] }).renderer ?? state.gl
+}
+
+/** Whether the depth buffer is logarithmic or reversed. `WebGPURenderer` has these flags on itself. */
+export function hasFineDepth(state: RootState): boolean {
+  const gl = rendererOf(state)
+  const flags = (gl.capabilities ?? gl) as unknown as Record<string, boolean | undefined>
+  return !!(flags.logarithmicDepthBuffer || flags.reversedDepthBuffer || flags.reverseDepthBuffer)
 }
 
 /** The props in the JSX of an object that fiber has made. */

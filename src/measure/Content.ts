@@ -2,15 +2,17 @@ import { Vector3 } from 'three'
 import type { Box3, Object3D } from 'three'
 import { isSameData } from '../graph/isSameData.js'
 import { Signature } from '../graph/Signature.js'
+import type { MeasureContext } from './context.js'
 import { Entrance } from './entrance/Entrance.js'
-import { Extent } from './extent/Extent.js'
 import { findGrowing } from './entrance/growing.js'
+import { warnOfEntrance } from './entrance/warnOfEntrance.js'
+import { Extent } from './extent/Extent.js'
 import { Poses } from './walk/Poses.js'
 import { Subjects } from './walk/Subjects.js'
 import type { Subject } from './walk/Subjects.js'
 import { Walk } from './walk/Walk.js'
-import type { Sight, WalkMode } from './walk/Walk.js'
-import { warnOfEntrance } from './entrance/warnOfEntrance.js'
+import type { WalkMode } from './walk/Walk.js'
+import { warnOfGrowth, watchForGrowth } from './warnOfGrowth.js'
 
 /**
  * What counts as the extent of content: its real vertices, the box around them, a sphere that
@@ -30,18 +32,6 @@ export interface ContentRule {
   resetKey?: unknown
 }
 
-/** What measuring needs to know of the layout pass that it is part of. */
-export interface MeasureContext extends Sight {
-  /** The canvas's clock. */
-  readonly seconds: number
-  /** Asks a canvas that draws on demand for one more frame. */
-  requestFrame(): void
-  /** Whether the JSX of `object` gives it a scale of 0, whatever has been written to it since. */
-  declaresNoScale(object: Object3D): boolean
-  /** Says this once per canvas, in development. */
-  warn(message: string): void
-}
-
 /** The rule for content that is measured as it is drawn. */
 export const AS_IT_MOVES: ContentRule = { bounds: 'silhouette', measure: 'frame' }
 
@@ -54,9 +44,9 @@ export class Content {
   subject: readonly Object3D[] | undefined
   private readonly walk: Walk
   private subjects: Subjects | undefined
-  /** What is drawn, which is watched in every pass. */
+  /** Watches which objects and geometries are drawn, in every pass. */
   private readonly signature = new Signature()
-  /** Where it is drawn, which is watched only for `measure="frame"` and while there is an entrance. */
+  /** Watches where they are drawn, but only for `measure="frame"` and while there is an entrance. */
   private poses: Poses | undefined
   private entrance: Entrance | undefined
   private rule: ContentRule | undefined
@@ -72,36 +62,36 @@ export class Content {
 
   /** Measures again if need be, and tells whether it did. */
   update(rule: ContentRule, context: MeasureContext): boolean {
-    let stale = rule !== this.rule && this.adopt(rule, context)
-    const { follows } = this
+    const hasNewRule = rule !== this.rule && this.adopt(rule, context)
     const { bounds } = rule
     if (typeof bounds !== 'string') return this.useBox(bounds)
-    if (this.watch(rule.subject)) stale = true
-    if (stale) this.arrive(context)
-    else if (follows || this.entrance?.watchesPoses) {
-      // The pose that counts is the one in the first picture, after effects and `useFrame`.
-      const counts = follows || !this.entrance!.frames
-      if (counts || context.drawn) stale = this.hasMoved() && counts
-      if (stale && this.entrance && !this.entrance.frames) findGrowing(this.walk, context)
-    }
+
+    const isNew = this.watch(rule.subject) || hasNewRule
+    if (isNew) this.arrive(context)
+    const stale = isNew || this.hasNewPose(context)
     if (stale) this.measure(bounds, this.entrance?.frames === 0)
-    return (context.drawn && !!this.entrance && this.followEntrance(bounds, context)) || stale
+    if (!context.drawn) return stale
+
+    if (this.entrance) return this.followEntrance(bounds, context) || stale
+    if (process.env.NODE_ENV !== 'production' && 'resetKey' in rule && !this.followsMoves)
+      warnOfGrowth(this.walk, this.extent, context, (extent) => this.fill(extent, bounds, false))
+    return stale
   }
 
-  private get follows(): boolean {
+  private get followsMoves(): boolean {
     return this.rule?.measure === 'frame'
   }
 
   /** @returns Whether the content must be measured again for the new rule. */
   private adopt(rule: ContentRule, context: MeasureContext): boolean {
-    const { rule: old, follows } = this
+    const { rule: old, followsMoves } = this
     this.rule = rule
     this.walk.sight = context
     if (!rule.subject || typeof rule.bounds !== 'string')
       this.subject = this.walk.subjects = undefined
     return (
       rule.bounds !== old?.bounds ||
-      follows !== this.follows ||
+      followsMoves !== this.followsMoves ||
       !isSameData(rule.resetKey, old.resetKey)
     )
   }
@@ -131,6 +121,7 @@ export class Content {
     return signature.end()
   }
 
+  /** Starts to watch new content for an entrance. */
   private arrive(context: MeasureContext): void {
     this.poses ??= new Poses()
     if (this.walk.asDrawn) return
@@ -138,21 +129,33 @@ export class Content {
     ;(this.entrance ??= new Entrance(this.walk.root)).restart(this.isEmpty)
   }
 
-  private hasMoved(): boolean {
-    const poses = this.poses!
-    poses.begin()
-    this.walk.visit(undefined, poses)
-    return poses.end()
+  /** Whether the content has moved, at a time when that calls for measuring it again. */
+  private hasNewPose(context: MeasureContext): boolean {
+    const { walk, poses, entrance } = this
+    // The pose that counts is the one in the first picture, after effects and `useFrame`.
+    const isFirstPose = entrance?.frames === 0
+    if (!this.followsMoves && !isFirstPose) {
+      // This only tells the entrance how far things have moved.
+      if (entrance?.watchesPoses && context.drawn) walk.hasMoved(poses!)
+      return false
+    }
+    if (!walk.hasMoved(poses!)) return false
+    if (isFirstPose) findGrowing(walk, context)
+    return true
   }
 
   private measure(bounds: Bounds, lasting = true): void {
-    const { extent } = this
     const poses = this.poses!
     poses.begin()
+    this.fill(this.extent, bounds, lasting, poses)
+    poses.end()
+    poses.size = Math.max(this.extent.box.getSize(size).length(), 1)
+    if (process.env.NODE_ENV !== 'production' && !this.followsMoves) watchForGrowth(this.walk)
+  }
+
+  private fill(extent: Extent, bounds: Bounds, lasting: boolean, poses?: Poses): void {
     this.walk.lasting = lasting
     this.walk.measure(extent, poses)
-    poses.end()
-    poses.size = Math.max(extent.box.getSize(size).length(), 1)
     if (bounds === 'box') extent.setBox(extent.box)
     if (bounds === 'sphere') extent.setSphere()
   }
@@ -162,13 +165,13 @@ export class Content {
     const entrance = this.entrance!
     const rested = entrance.step(this.poses!, this.isEmpty, context)
     if (rested) {
-      if (process.env.NODE_ENV !== 'production' && !this.follows)
+      if (process.env.NODE_ENV !== 'production' && !this.followsMoves)
         warnOfEntrance(this.walk.root, this.extent.box, context, () => this.measure(bounds))
       else this.measure(bounds)
     }
     if (entrance.isOver) {
       this.entrance = undefined
-      if (!this.follows) this.poses = undefined
+      if (!this.followsMoves) this.poses = undefined
     }
     return rested
   }

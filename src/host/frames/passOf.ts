@@ -4,7 +4,7 @@ import type { Surface } from '../../layout/viewport/Surface.js'
 import { onFrame } from './frameLoop.js'
 import { FrameWatcher } from './FrameWatcher.js'
 import { surfaceOf } from '../surfaceOf.js'
-import { propsOf } from '../versions.js'
+import { hasFineDepth, propsOf } from '../versions.js'
 import type { RootStore } from '../versions.js'
 
 const passes = /* @__PURE__ */ new WeakMap<Surface, LayoutPass>()
@@ -12,6 +12,12 @@ const passes = /* @__PURE__ */ new WeakMap<Surface, LayoutPass>()
 function declaresNoScale(object: Object3D): boolean {
   const scale = propsOf(object)?.scale ?? 1
   return (typeof scale === 'object' ? Object.values(scale) : [scale]).every((axis) => axis === 0)
+}
+
+/** fiber counts the frames that it has been asked for, and the one being drawn is still among them. */
+function keepsDrawing(root: RootStore): boolean {
+  const { frameloop, internal } = root.getState()
+  return frameloop !== 'demand' || internal.frames > 1
 }
 
 /** Seconds that never run back, as fiber's do when `frameloop` changes. */
@@ -35,7 +41,9 @@ export function passOf(store: RootStore): LayoutPass {
       onFrame: (callback) => onFrame(store, callback),
       watchFrames: (pass) => FrameWatcher.watch(surface.rootStore, pass),
       seconds: steadyClock(store),
+      keepsDrawing: () => keepsDrawing(surface.rootStore),
       declaresNoScale,
+      hasFineDepth: () => hasFineDepth(store.getState()),
     })
     passes.set(surface, pass)
   }

@@ -1,5 +1,5 @@
-import { Group } from 'three'
 import type { Object3D } from 'three'
+import { InnerGroup } from '../../graph/InnerGroup.js'
 import { isStackItem, STACK_ITEM } from '../../graph/member.js'
 import { stamp } from '../../graph/stamp.js'
 import { bestColumnCount } from '../../math/grid/bestColumnCount.js'
@@ -24,7 +24,7 @@ export interface StackSettings extends Settings {
 }
 
 /** The group around one child of a stack. The stack moves this, and never the child. */
-export class StackItemGroup extends Group {
+export class StackItemGroup extends InnerGroup {
   readonly [STACK_ITEM] = true
 }
 

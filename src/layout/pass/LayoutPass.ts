@@ -1,7 +1,8 @@
-import type { Layers, Object3D } from 'three'
+import { Layers } from 'three'
+import type { Camera, Object3D } from 'three'
 import { refreshWorldMatrix } from '../../graph/refreshWorldMatrix.js'
 import { latestStamp, stamp } from '../../graph/stamp.js'
-import type { MeasureContext } from '../../measure/Content.js'
+import type { MeasureContext } from '../../measure/context.js'
 import { Ticker } from '../easing/Ticker.js'
 import type { FrameSource } from '../easing/Ticker.js'
 import type { Surface } from '../viewport/Surface.js'
@@ -10,6 +11,7 @@ import { afterNotifying } from '../viewport/Viewport.js'
 import type { Viewport } from '../viewport/Viewport.js'
 import { warnOnce } from '../warnings/warnOnce.js'
 import type { Controller } from './Controller.js'
+import { InstanceSlots } from './InstanceSlots.js'
 import { Overlays } from './Overlays.js'
 
 /** What a pass needs of fiber. */
@@ -18,7 +20,10 @@ export interface PassHost {
   /** Starts to tell `pass` of frames and renders, and returns how to stop. */
   watchFrames(pass: LayoutPass): () => void
   seconds(): number
+  keepsDrawing(): boolean
   declaresNoScale(object: Object3D): boolean
+  /** Whether the depth buffer is logarithmic or reversed, and so tells far things apart. */
+  hasFineDepth(): boolean
 }
 
 /** The committed controllers of one viewport. */
@@ -37,6 +42,14 @@ interface Listing {
  */
 type PassState = 'open' | 'closed' | 'locked'
 
+/**
+ * What a render is to layout:
+ * - `picture`: the one look at content that counts for a frame.
+ * - `look`: a further look, which entrances do not count as a frame.
+ * - `follow`: groups follow the camera, with content as it was last measured.
+ */
+export type RenderRole = 'picture' | 'look' | 'follow'
+
 const refresh = (viewport: Viewport): unknown => viewport.refresh()
 const update = (controller: Controller): unknown => controller.update()
 
@@ -49,17 +62,24 @@ export class LayoutPass implements MeasureContext {
   readonly ticker: Ticker
   /** The controllers that move the default camera. */
   readonly cameraMovers = new Set<Controller>()
+  /** Work that needs several groups laid out first, such as keeping labels apart. */
+  readonly finalSteps = new Set<() => void>()
   readonly overlays = new Overlays()
   /** How many pictures have been drawn. */
   pictures = 0
   /** Whether the open pass is the picture's. */
   drawn = false
+  /** The layers that content counts on: the camera's, and `extraLayers`. */
+  readonly layers = new Layers()
+  /** As a mask, the layers that the default camera is switched to for some render of a frame. */
+  extraLayers = 0
   /** Set by the host while a picture is about to be drawn, whose pass will see every change. */
   pictureComing = false
   private state: PassState = 'closed'
   /** The stamp of when the pass was last opened. */
   private openedAt = 0
   private readonly listings = new Map<Viewport, Listing>()
+  private readonly instanceSlots = new InstanceSlots()
   private users = 0
   private stopWatching: (() => void) | undefined
   /** The latest stamp when the last picture was done. */
@@ -74,8 +94,16 @@ export class LayoutPass implements MeasureContext {
     this.ticker = new Ticker(surface, host.onFrame)
   }
 
-  get layers(): Layers {
-    return this.surface.getState().camera.layers
+  get camera(): Camera {
+    return this.surface.getState().camera
+  }
+
+  get keepsDrawing(): boolean {
+    return this.host.keepsDrawing()
+  }
+
+  get hasFineDepth(): boolean {
+    return this.host.hasFineDepth()
   }
 
   get seconds(): number {
@@ -90,8 +118,8 @@ export class LayoutPass implements MeasureContext {
     return this.host.declaresNoScale(object)
   }
 
-  warn(message: string): void {
-    if (process.env.NODE_ENV !== 'production') warnOnce(this.surface, message)
+  warn(message: string, topic?: string): void {
+    if (process.env.NODE_ENV !== 'production') warnOnce(this.surface, message, topic)
   }
 
   /** Whether content that was last measured at this stamp, or 0 for never, may be measured now. */
@@ -122,6 +150,7 @@ export class LayoutPass implements MeasureContext {
   add(controller: Controller, viewport: Viewport): void {
     const listing = this.listings.get(viewport) ?? this.list(viewport)
     listing.controllers.add(controller)
+    this.instanceSlots.addAround(controller.group)
     if (controller.movesCamera) this.cameraMovers.add(controller)
   }
 
@@ -147,19 +176,14 @@ export class LayoutPass implements MeasureContext {
     this.within('locked', this.followAll)
   }
 
-  /**
-   * Opens the pass for a render. `settle` and `holdStill` follow, and then three's matrix pass.
-   *
-   * @param isPicture False for the likes of a shadow or a mirror, which must measure nothing.
-   */
-  beginRender(isPicture: boolean): void {
-    this.setState(isPicture ? 'open' : 'locked')
-    this.drawn = isPicture
+  /** Begins a render. `settle`, `holdStill`, `finish` and `endRender` follow, in this order. */
+  beginRender(role: RenderRole): void {
+    this.setState(role === 'follow' ? 'locked' : 'open')
+    this.drawn = role === 'picture'
   }
 
-  /** For a picture, lays out all that the rest depends on: tracked elements, and the camera. */
+  /** Lays out all that the rest depends on: tracked elements, and the camera. */
   settle(): void {
-    if (!this.drawn) return
     this.surface.polled.forEach(refresh)
     this.settleCamera()
   }
@@ -169,12 +193,24 @@ export class LayoutPass implements MeasureContext {
     this.surface.renderId = stamp()
   }
 
+  /** Lays out every group now, for want of a matrix pass that would. */
+  layOutAll(): void {
+    this.listings.forEach(this.visitListing)
+    this.freshParent = null
+  }
+
+  /** The last step before the scene is drawn, once the camera has settled. */
+  finish(): void {
+    for (const step of this.finalSteps) step()
+    this.instanceSlots.update()
+  }
+
   endRender(): void {
     if (this.drawn) {
       this.pictures++
       this.pictureAt = latestStamp()
-      this.drawn = this.pictureComing = false
     }
+    this.drawn = false
     this.setState('closed')
     this.surface.renderId = 0
   }
@@ -196,7 +232,9 @@ export class LayoutPass implements MeasureContext {
 
   private setState(state: PassState): void {
     this.state = state
-    if (state === 'open') this.openedAt = stamp()
+    if (state !== 'open') return
+    this.openedAt = stamp()
+    this.layers.mask = this.camera.layers.mask | this.extraLayers
   }
 
   /** Runs `work` in another state, which may be in the middle of a render. */
@@ -218,7 +256,7 @@ export class LayoutPass implements MeasureContext {
 
   /** Lays out all that can move the default camera, so that the rest is placed only once. */
   private settleCamera(): void {
-    const { parent } = this.surface.getState().camera
+    const { parent } = this.camera
     if (parent) refreshWorldMatrix(parent)
     this.cameraMovers.forEach(update)
   }
@@ -229,7 +267,7 @@ export class LayoutPass implements MeasureContext {
       this.settleCamera()
       this.surface.renderId = stamp()
       for (const listing of this.listings.values()) {
-        if (listing.changed) listing.controllers.forEach(this.visit)
+        if (listing.changed) this.visitListing(listing)
         listing.changed = false
       }
     })
@@ -252,6 +290,9 @@ export class LayoutPass implements MeasureContext {
     if (!this.updateInPlace(controller) || group.matrixWorldNeedsUpdate)
       group.updateMatrixWorld(true)
   }
+
+  private readonly visitListing = ({ controllers }: Listing): void =>
+    controllers.forEach(this.visit)
 
   private readonly visit = (controller: Controller): void => {
     if (!this.updateInPlace(controller)) controller.group.updateWorldMatrix(false, false)

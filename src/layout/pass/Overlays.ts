@@ -1,21 +1,25 @@
 import type { Object3D } from 'three'
 
-/** Groups that lie against the default camera's lens, and so mean nothing to any other camera. */
+/** The groups with `depth="front"`. They lie against the default camera's lens, and so mean nothing to any other camera. */
 export class Overlays {
-  /** Each with the `visible` that it had when they were last hidden. */
+  /** Each group, with the `visible` that it had before it was last hidden. */
   readonly groups: Map<Object3D, boolean> = new Map()
-  private hidden = false
+  /** How many renders are in progress, one inside another, and the depth of the one that hid them. */
+  private depth = 0
+  private hiddenAt = 0
 
-  /** @returns Whether it has hidden them, and `show` must follow. */
-  hide(): boolean {
-    if (this.hidden || !this.groups.size) return false
+  /** Call it before each render, and `endRender` after. */
+  beginRender(hide: boolean): void {
+    this.depth++
+    if (!hide || this.hiddenAt) return
+    this.hiddenAt = this.depth
     this.groups.forEach(hideOne)
-    return (this.hidden = true)
   }
 
-  show(): void {
+  endRender(): void {
+    if (this.depth-- !== this.hiddenAt) return
+    this.hiddenAt = 0
     this.groups.forEach(showOne)
-    this.hidden = false
   }
 }
 

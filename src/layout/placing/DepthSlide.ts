@@ -3,7 +3,7 @@ import type { Object3D } from 'three'
 import { createScreenPoint } from '../../math/optics/Lens.js'
 import type { Lens } from '../../math/optics/Lens.js'
 import { AS_IT_MOVES, Content } from '../../measure/Content.js'
-import type { MeasureContext } from '../../measure/Content.js'
+import type { LayoutPass } from '../pass/LayoutPass.js'
 import type { Viewpoint } from '../viewport/Viewpoint.js'
 
 /** Which end of the camera's view a layout is slid to. */
@@ -21,20 +21,22 @@ const pixel = /* @__PURE__ */ createScreenPoint()
 export class DepthSlide {
   /** All that is drawn, measured or not and in its present pose, as none of it may be clipped. */
   private readonly content: Content
+  private hasFineDepth = false
 
   constructor(root: Object3D) {
     this.content = new Content(root, 'everything')
   }
 
   /** @returns Whether the content has changed. */
-  measure(context: MeasureContext): boolean {
-    return this.content.update(AS_IT_MOVES, context)
+  measure(pass: LayoutPass): boolean {
+    this.hasFineDepth = pass.hasFineDepth
+    return this.content.update(AS_IT_MOVES, pass)
   }
 
   /**
    * Slides a group's transform in camera space.
    *
-   * @param viewpoint That of the default camera, also in a section.
+   * @param viewpoint The default camera's, also in a section.
    * @param plane Has the depth that the layout's plane was meant to have.
    */
   apply(inView: Matrix4, depth: Depth, viewpoint: Viewpoint, plane: { wanted: number }): void {
@@ -46,9 +48,10 @@ export class DepthSlide {
       this.content.extent.farthest(from, to)
     }
     const edge = -to.applyMatrix4(inView).z
-    // Planes are told apart best about the world's origin, where most of them are.
+    // Squeeze all depths into 0 to 1, with most of that range for planes near the world's origin.
     const typical = from.setFromMatrixPosition(toWorld).length() || 1
-    const goal = goalDepth(depth, lens, 0.5 + Math.atan(plane.wanted / typical - 1) / Math.PI)
+    const order = 0.5 + Math.atan(plane.wanted / typical - 1) / Math.PI
+    const goal = goalDepth(depth, lens, order, this.hasFineDepth)
     const scale = (lens.w.w - lens.w.z * goal) / (lens.w.w - lens.w.z * edge)
     // What reaches behind the eye cannot be brought ahead of it.
     if (!(scale > 0 && scale < Infinity)) return
@@ -69,10 +72,15 @@ export class DepthSlide {
  *
  * @param order From 0 for the nearest plane to 1 for the farthest.
  */
-function goalDepth(depth: Depth, { near, far, w }: Lens, order: number): number {
+function goalDepth(
+  depth: Depth,
+  { near, far, w }: Lens,
+  order: number,
+  hasFineDepth: boolean,
+): number {
   if (depth === 'front')
     return w.z ? near * (1.02 + 0.05 * order) : near + (far - near) * (1e-4 + 2e-4 * order)
   const goal = near + (far - near) * (0.9 + 0.09 * order)
-  // In perspective, a depth buffer cannot tell the last stretch of a very long view from its end.
-  return w.z ? Math.min(goal, 1 / (1 / far + ((2 - order) * 5e-7) / near)) : goal
+  // In perspective, an ordinary depth buffer cannot tell the last stretch of a very long view from its end.
+  return w.z && !hasFineDepth ? Math.min(goal, 1 / (1 / far + ((2 - order) * 5e-7) / near)) : goal
 }

@@ -1,5 +1,6 @@
 import { Matrix4 } from 'three'
-import type { Camera, Object3D } from 'three'
+import type { Camera, Object3D, PerspectiveCamera } from 'three'
+import { isSameData } from '../../graph/isSameData.js'
 import { memberOf } from '../../graph/member.js'
 import { refreshWorldMatrix } from '../../graph/refreshWorldMatrix.js'
 import { Signature } from '../../graph/Signature.js'
@@ -15,11 +16,18 @@ interface Follower {
   settings?: { viewpoint: Viewpoint }
 }
 
+type ViewOffset = PerspectiveCamera['view'] | undefined
+
 const live = /* @__PURE__ */ new WeakMap<Surface, Viewpoint>()
 
 /** Apart from `Viewpoint.of`, where a closure would make garbage in every call. */
 function cameraOf(surface: Surface): () => Camera {
   return () => surface.getState().camera
+}
+
+function viewOffsetOf(camera: Camera): ViewOffset {
+  const { view } = camera as PerspectiveCamera
+  return view?.enabled ? view : undefined
 }
 
 /** A camera's lens and pose, as last seen. Every group that is laid out for that camera shares it. */
@@ -31,8 +39,13 @@ export class Viewpoint {
   lensChangedAt = 0
   /** The stamp of the last change of the lens or the pose. */
   changedAt = 0
+  /** While this is set on the default camera's viewpoint, every lens of the surface stays as it is. */
+  holdsLens = false
+
   /** False while the camera's matrix has no inverse. */
   private posed = false
+  /** The camera's view offset, as it was when the lens was last read. */
+  private view: ViewOffset
   /** The `renderId` of the last check. */
   private checkedFor = 0
   private readonly projection = new Signature()
@@ -57,11 +70,16 @@ export class Viewpoint {
     const { renderId } = this.surface
     if (!renderId || renderId !== this.checkedFor) {
       const camera = this.getCamera()
-      this.checkLens(camera)
+      if (!Viewpoint.of(this.surface).holdsLens) this.checkLens(camera)
       this.checkPose(camera)
       this.checkedFor = renderId
     }
     return this.posed && this.lens.valid
+  }
+
+  /** Whether the camera has been given another view offset since its lens was last read. */
+  get hasNewViewOffset(): boolean {
+    return this.lens.valid && !isSameData(viewOffsetOf(this.getCamera()), this.view)
   }
 
   private checkLens(camera: Camera): void {
@@ -72,6 +90,8 @@ export class Viewpoint {
     projection.list(camera.projectionMatrix.elements)
     if (!projection.end()) return
     this.lens.set(camera, size)
+    const view = viewOffsetOf(camera)
+    this.view = view && { ...view }
     this.changedAt = this.lensChangedAt = stamp()
   }
 

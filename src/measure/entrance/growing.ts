@@ -2,7 +2,7 @@
 import type { Object3D } from 'three'
 import { isWithin } from '../../graph/ancestry.js'
 import { isStackItem } from '../../graph/member.js'
-import type { MeasureContext } from '../Content.js'
+import type { MeasureContext } from '../context.js'
 import { motionOf } from '../walk/marks.js'
 import { isCollapsed, isShrunk } from '../walk/pose.js'
 import { GROWING } from '../walk/Walk.js'

@@ -1,5 +1,4 @@
 import type { BufferAttribute, BufferGeometry, InstancedBufferGeometry } from 'three'
-import type { Shape } from '../shapes/Shape.js'
 import { Vertices } from '../shapes/Vertices.js'
 import { readSelected, selected } from './drawnVertices.js'
 import { versionOf } from './Upload.js'

@@ -16,8 +16,20 @@ type Flags = Partial<Pick<Line, 'isLine'> & Pick<Points, 'isPoints'> & Pick<Spri
  * @param shadows Whether a material that shows only shadows counts.
  */
 export function shapeOf(object: Object3D, drawn: boolean, shadows: boolean): Shape | undefined {
+  const shape = singleShapeOf(object, drawn, shadows)
+  if (!shape || !(object as InstancedMesh).isInstancedMesh) return shape
+  const instances = readInstances(object as InstancedMesh, shape, drawn)
+  return instances.count ? instances : undefined
+}
+
+/** The same, but of an `InstancedMesh` it gives one instance. */
+export function singleShapeOf(
+  object: Object3D,
+  drawn: boolean,
+  shadows: boolean,
+): Shape | undefined {
   const mesh = object as Mesh & Flags
-  // As in the renderer, the flags decide. drei's `Point` and `Instance` have only a `geometry`.
+  // As in the renderer, the flags decide. drei's `Point` has a `geometry`, but draws nothing itself.
   if (!(mesh.isMesh || mesh.isLine || mesh.isPoints || mesh.isSprite)) return
   const { geometry, material } = mesh
   if (!geometry) return
@@ -27,12 +39,10 @@ export function shapeOf(object: Object3D, drawn: boolean, shadows: boolean): Sha
       : !(shadows ? material?.visible : isSolid(material))
   )
     return
-  let shape =
+  const shape =
     readBatch(mesh, drawn) ??
     (Array.isArray(material) ? undefined : recallWhole(geometry)) ??
     readShaderPlaced(geometry) ??
     readGeometry(geometry, selectDrawn(mesh), drawn)
-  if ((object as InstancedMesh).isInstancedMesh)
-    shape = readInstances(object as InstancedMesh, shape, drawn)
   return shape.count ? shape : undefined
 }

@@ -93,8 +93,6 @@ export class Sweep implements Motion {
     const changed = signature.end()
     // Clips are too dear to sample again for every passing pose of what they do not drive.
     if (!changed && this.clips.length && !walk.lasting) return false
-    poses.begin()
-    walk.visit(undefined, poses)
-    return poses.end() || changed
+    return walk.hasMoved(poses) || changed
   }
 }

@@ -1,6 +1,7 @@
 import { Matrix4, Vector3 } from 'three'
 import type { Layers, LOD, Mesh, Object3D, Sprite } from 'three'
 import { isWithin } from '../../graph/ancestry.js'
+import { meshOfInstance } from '../../graph/dreiInstances.js'
 import { memberOf } from '../../graph/member.js'
 import type { Signature } from '../../graph/Signature.js'
 import { IDENTITY_MATRIX } from '../../math/identity.js'
@@ -13,7 +14,8 @@ import type { Subjects } from './Subjects.js'
 import { readDeformed } from '../readers/deformed.js'
 import type { PoseReader } from '../readers/deformed.js'
 import { placesItself, watchFlexbox } from '../readers/selfPlaced.js'
-import { shapeOf } from '../readers/shapeOf.js'
+import { shapeOf, singleShapeOf } from '../readers/shapeOf.js'
+import { turnOf, watchSprite } from '../readers/sprite.js'
 import type { Shape } from '../shapes/Shape.js'
 
 /** Where a layout group lists the objects of its content that are growing in from scale 0. */
@@ -108,12 +110,22 @@ export class Walk implements PoseReader {
   /** What `object` itself draws, if that counts. */
   shapeOf(object: Object3D): Shape | undefined {
     const { sight, subjects } = this
-    if (!(object as Mesh).geometry || !sight.layers.test(object.layers)) return
+    if (!(object as Mesh).geometry) return
+    const instanced = meshOfInstance(object)
+    if (!sight.layers.test((instanced ?? object).layers)) return
     const role = subjects?.roles.get(object)
     if (role === 'above') return
     // A shadow catcher counts if it is the very object that was asked for.
     const shadows = this.mode === 'everything' || role === 'subject' || object === this.root
-    return shapeOf(object, sight.drawn, shadows)
+    if (!instanced) return shapeOf(object, sight.drawn, shadows)
+    // Where the mesh that draws an `Instance` is measured too, that mesh accounts for it.
+    return this.measures(instanced) ? undefined : singleShapeOf(instanced, sight.drawn, shadows)
+  }
+
+  /** Whether the walk takes in what an ancestor of the object that it has reached draws. */
+  private measures(ancestor: Object3D): boolean {
+    if (ancestor === this.root) return this.asDrawn
+    return isWithin(ancestor, this.root) && this.subjects?.roles.get(ancestor) !== 'above'
   }
 
   /**
@@ -131,6 +143,7 @@ export class Walk implements PoseReader {
     if (shape) {
       signature.value(object)
       signature.value(shape.revision)
+      if ((object as Sprite).isSprite) watchSprite(object as Sprite, signature)
     }
     if (!object.matrixAutoUpdate) watchFlexbox(object, signature)
     return (object.children.length > 0 && this.watchBelow(object, signature)) || shape !== undefined
@@ -173,6 +186,13 @@ export class Walk implements PoseReader {
     if (this.asDrawn) this.visitObject(root, toRoot)
     else this.visitChildren(root, toRoot)
     this.collector = this.poses = undefined
+  }
+
+  /** Whether the content's pose differs from the one that `poses` was last given. */
+  hasMoved(poses: Poses): boolean {
+    poses.begin()
+    this.visit(undefined, poses)
+    return poses.end()
   }
 
   /** Fills `extent` with all that is drawn. */
@@ -250,8 +270,10 @@ export class Walk implements PoseReader {
     const shape = this.shapeOf(object)
     if (shape) {
       this.poses?.add(toRoot)
-      if ((object as Sprite).isSprite) collector?.addSprite(object as Sprite, shape, toRoot)
-      else if (!readDeformed(object as Mesh, toRoot, this)) collector?.add(shape, toRoot, object)
+      if ((object as Sprite).isSprite) {
+        this.poses?.list(turnOf(object as Sprite))
+        collector?.addSprite(object as Sprite, shape, toRoot)
+      } else if (!readDeformed(object as Mesh, toRoot, this)) collector?.add(shape, toRoot, object)
     }
     this.visitChildren(object, toRoot)
   }

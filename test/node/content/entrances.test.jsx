@@ -161,15 +161,55 @@ describe('no entrance, and no new layout', () => {
       ({ position }, frame) => position.setX(Math.min(frame, 330) / 100),
     ],
     ['bobbing', ({ position }, frame) => position.setY(Math.sin(frame / 60) / 10)],
-    [
-      'a scale that passes through 0 later',
-      ({ scale }, frame) => scale.setScalar(frame < 9 ? 1 : Math.min(2, Math.abs(frame - 19) / 10)),
-    ],
   ])('%s', async (_, move) => {
     const scene = await fit(<Moving move={move} />)
     const first = poseOf(scene)
     await scene.advance(7)
     expect(poseOf(scene)).toEqual(first)
+  })
+
+  it('a scale that passes through 0 later', async () => {
+    const move = ({ scale }, frame) =>
+      scale.setScalar(frame < 9 ? 1 : Math.min(2, Math.abs(frame - 19) / 10))
+    const scene = await fit(<Moving move={move} />)
+    const first = poseOf(scene)
+    await scene.advance(7)
+    expect(poseOf(scene)).toEqual(first)
+    expect(takeWarnings()).toEqual([expect.stringContaining('resetKey')])
+  })
+})
+
+describe('the final layout is the same on a slow device', () => {
+  function Growing({ next }) {
+    const ref = useRef()
+    useFrame((_, delta) => ref.current.scale.setScalar(next(ref.current.scale.x, delta)))
+    return <Square name="m" ref={ref} scale={0.2} />
+  }
+  const ENTRANCES = {
+    'by delta': (scale, delta) => Math.min(scale + 2 * delta, 1),
+    damped: (scale, delta) => THREE.MathUtils.damp(scale, 1, 8, delta),
+    'by delta, with a limit': (scale, delta) => Math.min(scale + Math.min(delta, 0.02), 1),
+    'by frames': (scale) => THREE.MathUtils.lerp(scale, 1, 0.1),
+  }
+  /** Each gives the seconds that a frame takes. */
+  const DEVICES = {
+    'that compiles shaders for half a second': (frame) => (frame === 1 ? 0.5 : 1 / 60),
+    'that does so for six': (frame) => (frame === 1 ? 6 : 1 / 60),
+    'at 5 frames a second': () => 0.2,
+  }
+
+  describe.each(Object.keys(DEVICES))('%s', (device) => {
+    it.each(Object.keys(ENTRANCES))('%s', async (name) => {
+      const scene = await mount(null, 400, 300)
+      await scene.update(fitted(<Growing next={ENTRANCES[name]} />))
+      await act(async () => {
+        let time = scene.state.clock.elapsedTime
+        for (let frame = 0; frame < 200; frame++)
+          scene.state.advance((time += DEVICES[device](frame)))
+      })
+      expectNear(rectIn(scene), FULL, EXACT)
+      expect(takeWarnings()).toEqual([expect.stringContaining('entrance came to rest')])
+    })
   })
 })
 

@@ -9,35 +9,13 @@ import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { act, EachFrame, mount, Square } from '../../support/scene.jsx'
 import { expectNear, pixelOf, projectedRect } from '../../support/witness.js'
+import { draw, renderToTexture, whileHidden, withTargets } from './renders.js'
 
 const rectIn = (scene, name) => projectedRect(scene.find(name), scene.state)
 const poseOf = (object) => object.matrixWorld.toArray()
 const other = new THREE.PerspectiveCamera()
 
-/** Lets the mock renderer draw into targets. */
-function mockTargets(gl) {
-  let target = null
-  gl.setRenderTarget = (next) => (target = next)
-  gl.getRenderTarget = () => target
-}
-const withTargets = { onCreated: ({ gl }) => mockTargets(gl) }
-
-function renderToTexture({ gl, scene }, camera) {
-  gl.setRenderTarget(new THREE.WebGLRenderTarget())
-  gl.render(scene, camera)
-  gl.setRenderTarget(null)
-}
-
-/** Does `extra` with the object named "big" hidden, as shadows, mirrors and refractions do. */
-function whileHidden(state, extra) {
-  const big = state.scene.getObjectByName('big')
-  big.visible = false
-  extra(state)
-  big.visible = true
-}
-
 describe('only the picture counts', () => {
-  const draw = ({ gl, scene, camera }) => gl.render(scene, camera)
   const EXTRAS = {
     'another camera': <EachFrame run={(s) => whileHidden(s, () => s.gl.render(s.scene, other))} />,
     'a refraction': <EachFrame run={(s) => whileHidden(s, () => renderToTexture(s, s.camera))} />,
