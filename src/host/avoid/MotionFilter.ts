@@ -10,6 +10,7 @@ export class MotionFilter {
   /** Where the page had put each moving element at the last reading, before its own transform. */
   private places = new Map<Element, string>()
   private held = new Map<Element, boolean>()
+  private changed = new Set<Element>()
 
   /**
    * Decides which elements to hold in the next `apply`.
@@ -24,8 +25,10 @@ export class MotionFilter {
     }
     // What the canvas lies in is the page itself.
     markEdited(view)
-    for (const { element, kind } of rested ?? [])
-      if (kind !== 'moved') markEdited(kind === 'text' ? element : parentOf(element))
+    const causes = rested?.filter(({ kind }) => kind !== 'moved') ?? []
+    for (const { element, kind } of causes)
+      markEdited(kind === 'text' ? element : parentOf(element))
+    this.changed = new Set(causes.map(({ element }) => element))
     const isAfresh = !rested || rested.some(({ kind }) => kind === 'reflow')
 
     const frame = view.getBoundingClientRect()
@@ -43,7 +46,13 @@ export class MotionFilter {
   apply(last: readonly Obstacle[], found: Obstacle[]): Obstacle[] {
     if (!this.held.size) return found
     const holderOf = ({ element }: Obstacle): Element | undefined => around(element, this.held)
-    const kept = last.filter((obstacle) => obstacle.element.isConnected && holderOf(obstacle))
+    const seenNow = new Set(found.map(holderOf))
+    const kept = last.filter((obstacle) => {
+      const holder = holderOf(obstacle)
+      // A spinner goes on turning in an overlay that has been hidden, whereas a caret only blinks.
+      const isGone = holder && !seenNow.has(holder) && around(holder, this.changed)
+      return holder && !isGone && obstacle.element.isConnected
+    })
     const seenBefore = new Set(kept.map(holderOf))
     const fresh = found.filter((obstacle) => {
       const holder = holderOf(obstacle)
@@ -59,7 +68,7 @@ export class MotionFilter {
 }
 
 /** The nearest of `elements` that is `element` or lies around it. */
-function around(element: Element | null, elements: Map<Element, unknown>): Element | undefined {
+function around(element: Element | null, elements: Pick<Set<Element>, 'has'>): Element | undefined {
   if (!element) return undefined
   return elements.has(element) ? element : around(parentOf(element), elements)
 }

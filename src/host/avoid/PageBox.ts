@@ -31,6 +31,7 @@ export class PageBox {
     position?: string
     lines?: Edges[]
     children?: PageBox[]
+    parent?: PageBox | undefined
     holdsFixed?: boolean
   } = {}
 
@@ -75,8 +76,9 @@ export class PageBox {
   }
 
   get parent(): PageBox | undefined {
+    if (this.known.parent) return this.known.parent
     const parent = parentOf(this.element)
-    return parent ? this.snapshot.boxOf(parent) : undefined
+    return (this.known.parent = parent ? this.snapshot.boxOf(parent) : undefined)
   }
 
   /** Its containing block: what it scrolls with, and whose `overflow` clips it. */
@@ -121,9 +123,14 @@ function drawnNodes(element: Element): Node[] {
   if (nodes.length) return nodes
   for (let node = (element.shadowRoot ?? element).firstChild; node; node = node.nextSibling)
     nodes.push(node)
-  // A browser still gives rectangles for what a closed `details` hides.
-  const closed = element.localName === 'details' && !element.hasAttribute('open')
-  return closed ? nodes.filter((node) => (node as Element).localName === 'summary') : nodes
+  return element.localName === 'details' ? nodes.filter((node) => !isFolded(node)) : nodes
+}
+
+/** Whether a closed `details` hides the node. A browser still gives rectangles for it. */
+export function isFolded(node: Node): boolean {
+  const parent = node.parentElement
+  const isClosed = parent?.localName === 'details' && !parent.hasAttribute('open')
+  return isClosed && (node as Element).localName !== 'summary'
 }
 
 function copyRects(list: DOMRectList): Edges[] {

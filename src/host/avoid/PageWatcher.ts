@@ -137,6 +137,8 @@ export class PageWatcher {
 
   private noteChild(parent: Node, child: Node): void {
     if (child.nodeType !== Node.ELEMENT_NODE) this.noteText(parent)
+    // What goes again before it has rested is part of an animation of the parent's content.
+    else if (this.pending.get(child as Element)?.delete('node')) this.noteText(parent)
     else if (!isInScene(parent)) this.note(child as Element, 'node')
   }
 

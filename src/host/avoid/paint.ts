@@ -2,11 +2,12 @@
 import type { PageBox } from './PageBox.js'
 
 /** Images and the like, whose children are not laid out as HTML. */
-const OPAQUE = /^(img|svg|video|canvas|iframe|embed|object|input|select|textarea|progress|meter)$/
+const REPLACED =
+  /^(img|svg|video|audio|canvas|iframe|embed|object|input|select|textarea|progress|meter)$/
 const SIDES = ['Top', 'Right', 'Bottom', 'Left'] as const
 
 export function isReplaced({ element }: PageBox): boolean {
-  return OPAQUE.test(element.localName)
+  return REPLACED.test(element.localName)
 }
 
 /** Whether the element counts by its box: an image, a control, a background or a border. */

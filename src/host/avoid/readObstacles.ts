@@ -4,7 +4,7 @@ import { areaOf, contains, intersect } from '../../math/avoid/edges.js'
 import type { Edges } from '../../math/avoid/edges.js'
 import type { Size } from '../../math/rect.js'
 import { windowEdges } from './clipping.js'
-import { Snapshot } from './PageBox.js'
+import { isFolded, Snapshot } from './PageBox.js'
 import type { PageBox } from './PageBox.js'
 import { drawsBox, drawsText, isExempt, isReplaced, opacityOf } from './paint.js'
 import { ScrolledPage } from './ScrolledPage.js'
@@ -85,12 +85,12 @@ class Reader {
 
   readNamed(element: Element): void {
     const box = this.snapshot.boxOf(element)
-    if (!element.isConnected || box.isOrIsIn((around) => isExempt(around.element))) return
-    if (box.parent?.isOrIsIn((around) => hidesContent(around))) return
-    if (box.isOrIsIn((inner) => inner.parent?.children.includes(inner) === false)) return
+    const isLeftOut = (inner: PageBox): boolean =>
+      isExempt(inner.element) || isFolded(inner.element) || (inner !== box && hidesContent(inner))
+    if (!element.isConnected || box.isOrIsIn(isLeftOut)) return
     this.opacities.clear()
     this.opacities.set(box, 1)
-    this.blank = box
+    if (areaOf(intersect(this.sighting.place(box), this.frame))) this.blank = box
     this.visit(box, undefined)
     if (this.blank && box.style.visibility === 'visible') this.addBox(box)
     this.blank = undefined

@@ -163,6 +163,10 @@ describe('a demand canvas follows, in one step,', () => {
         `${block(LEFT_HALF)}<div style="${at(0, 0, 800, 600)}background:white">${block(at(500, 280, 40, 40))}</div>`,
         (page) => page.lastChild.remove(),
       ],
+      'a loading overlay that fades while its spinner turns on': [
+        `<style>@keyframes turn{to{rotate:1turn}}</style>${block(LEFT_HALF)}<div style="transition:opacity 0.3s">${block(`${at(500, 280, 40, 40)}animation:turn 1s infinite`)}</div>`,
+        (page) => (page.lastChild.style.opacity = 0),
+      ],
       'a CSS transition': [
         block(`${at(0, 0, 400, 600)}translate:-300px;transition:translate 0.5s linear`),
         (page) => (page.firstChild.style.translate = '0px'),
@@ -261,6 +265,7 @@ describe.each([
     'animate()',
     (arrow) => arrow.animate({ translate: '60px' }, { duration: 300, iterations: Infinity }),
   ],
+  ['new children', (arrow) => everyFrame((time) => (arrow.innerHTML = `<b>${time}</b>`))],
   ['a script', (arrow) => everyFrame((time) => (arrow.style.translate = `${time % 60}px`))],
 ])('an endless animation by %s', (_, animate) => {
   it('keeps nothing moving or awake, and hides no other change', async () => {
