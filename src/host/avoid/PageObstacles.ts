@@ -30,6 +30,9 @@ export interface Tracked {
 /** In pixels. An obstacle that has moved by less, as rounding makes it after a scroll, has not moved. */
 const TOLERANCE = 0.25
 
+/** Content has come to rest when it has not turned for one whole span of this many milliseconds. */
+const STILL_MS = 70
+
 /** False for a stand-in for the canvas, and for a DOM that lays nothing out, such as jsdom. */
 export function canReadPage(store: RootStore): boolean {
   const canvas: Partial<Element> | undefined = rendererOf(store.getState()).domElement
@@ -49,6 +52,8 @@ export class PageObstacles implements ObstacleSource {
   private readFor: (Size & { view: Element }) | undefined
   private watching = false
   private cancelFrameCheck: (() => void) | undefined
+  private restTimer: ReturnType<typeof setInterval> | undefined
+  private hasTurned = false
 
   constructor(
     private readonly store: RootStore,
@@ -79,6 +84,11 @@ export class PageObstacles implements ObstacleSource {
     return this.obstacles
   }
 
+  changeAtRest(): void {
+    this.hasTurned = true
+    if (this.watching) this.restTimer ??= setInterval(this.checkRest, STILL_MS)
+  }
+
   /** Follows the page, and returns how to stop. */
   watch(): () => void {
     const unsubscribe = this.watcher.subscribe((rested) => this.follow(rested))
@@ -94,6 +104,7 @@ export class PageObstacles implements ObstacleSource {
       unsubscribeStore()
       this.sentries.dismiss()
       this.cancelFrameCheck?.()
+      this.stopRestTimer()
     }
   }
 
@@ -127,8 +138,25 @@ export class PageObstacles implements ObstacleSource {
     const named = this.readPage(rested)
     const elements = new Set([...named, ...this.obstacles.map(({ element }) => element)])
     this.sentries.post([this.view, ...elements].filter((element) => !motion.isMoving(element)))
-    if (this.changedAt === changedAt) return
-    pageChange.underway = !!rested
+    if (this.changedAt !== changedAt) this.layOut(!!rested)
+  }
+
+  private readonly checkRest = (): void => {
+    if (!this.hasTurned) {
+      this.stopRestTimer()
+      this.changedAt = stamp()
+      this.layOut(true)
+    }
+    this.hasTurned = false
+  }
+
+  private stopRestTimer(): void {
+    clearInterval(this.restTimer)
+    this.restTimer = undefined
+  }
+
+  private layOut(eased: boolean): void {
+    pageChange.underway = eased
     try {
       this.surface.screen.refresh(true)
     } finally {

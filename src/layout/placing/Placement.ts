@@ -15,6 +15,9 @@ import type { PlacementSettings, Solver } from './Solver.js'
 import { checkAgain, warnOfPlacement } from './warnOfPlacement.js'
 import { followParent } from './writeTransform.js'
 
+type Cause =
+  'props, parent or content' | 'viewport' | 'page' | 'lens or orientation' | 'depth of the plane'
+
 const problem = /* @__PURE__ */ new Problem()
 
 /**
@@ -53,7 +56,8 @@ export class Placement<
 
     const measures = !!(content ?? slide) && this.claimMeasure()
     if (measures && content) this.measure(content, plane)
-    if (this.causeToSolve(plane)) this.solve(plane)
+    const cause = this.causeToSolve(plane)
+    if (cause) this.solve(plane, cause)
     if (slide) {
       if (!liveSpace!.update()) return false
       if ((measures && slide.measure(pass)) || liveSpace!.changedAt > this.placedAt)
@@ -105,13 +109,13 @@ export class Placement<
     this.solvedAt = 0
   }
 
-  /** Why the solution is stale, if it is. The words are for whoever stops here in a debugger. */
-  private causeToSolve(plane: ParentPlane): string | undefined {
+  /** Why the solution is stale, if it is. */
+  private causeToSolve(plane: ParentPlane): Cause | undefined {
     const { solvedAt } = this
     if (!solvedAt) return 'props, parent or content'
-    if (plane.space.axesChangedAt > solvedAt) return 'lens or orientation'
     if (this.settings.viewport.changedAt > solvedAt) return 'viewport'
     if ((this.solver.pageChangedAt?.(this.settings) ?? 0) > solvedAt) return 'page'
+    if (plane.space.axesChangedAt > solvedAt) return 'lens or orientation'
     return plane.depthChangedAt > solvedAt && this.needsDepth ? 'depth of the plane' : undefined
   }
 
@@ -133,11 +137,10 @@ export class Placement<
     return (this.plane = ParentPlane.of(space, z, distance))
   }
 
-  private solve(plane: ParentPlane): void {
+  private solve(plane: ParentPlane, cause: Cause): void {
     const { settings, solution, content } = this
     const { axesInView, viewpoint } = plane.space
     const rect = settings.viewport.read()
-    const regionJumped = pageChange.underway && settings.viewport.changedAt > this.solvedAt
     this.solvedAt = stamp()
     if (!hasArea(rect)) return
     if (content?.extent.hasSprites) this.needsDepth = true
@@ -145,7 +148,11 @@ export class Placement<
     problem.set(rect, axesInView, viewpoint.lens, content?.extent)
     problem.plane.wanted = plane.wanted
     problem.settlePlane()
-    const jumped = this.solver.chooseRoom?.(settings, problem) || regionJumped
+    const onlyTurned =
+      this.wasDrawn && (cause === 'lens or orientation' || cause === 'depth of the plane')
+    const jumped =
+      this.solver.chooseRoom?.(settings, problem, onlyTurned) ||
+      (cause === 'viewport' && pageChange.underway)
     if (jumped && settings.smoothTime && this.wasDrawn && solution.exists)
       this.easeFrom(plane.space, plane, settings)
     this.solver.solve(settings, problem, solution)

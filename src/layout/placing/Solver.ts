@@ -36,9 +36,10 @@ export interface Solver<Own extends PlacementSettings> {
   /**
    * Narrows the problem's room to one that the page leaves free.
    *
+   * @param onlyTurned Whether nothing but the camera or a parent has changed since the last picture.
    * @returns Whether that is another room than before, in a viewport that has not changed.
    */
-  chooseRoom?(settings: Own, problem: Problem): boolean
+  chooseRoom?(settings: Own, problem: Problem, onlyTurned: boolean): boolean
   /** Writes `solution`, or leaves the last one as it is. */
   solve(settings: Own, problem: Problem, solution: Solution): void
 }

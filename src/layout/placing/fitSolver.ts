@@ -40,10 +40,12 @@ export const fitSolver: Solver<FitSettings> = {
   needs: ({ width, height }) => ({ content: true, parentScale: false, lengths: [width, height] }),
   pageChangedAt: ({ avoidance }) => avoidance?.source.changedAt ?? 0,
 
-  chooseRoom(settings, problem) {
+  chooseRoom(settings, problem, onlyTurned) {
     const { avoidance } = settings
     if (!avoidance || problem.extent!.isEmpty) return false
-    problem.room = avoidance.choose(problem.viewport, sizeByRoom(settings, problem))
+    if (!(onlyTurned && avoidance.keepWhileTurning()))
+      avoidance.choose(problem.viewport, sizeByRoom(settings, problem))
+    problem.room = avoidance.room ?? problem.viewport
     return avoidance.jumped
   },
 

@@ -1,7 +1,7 @@
 import { View } from '@react-three/drei'
 import { AspectBreakpoints, At, Fit, LayoutGuides, Region, Stack } from 'r3f-responsive'
 import { Component, createRef } from 'react'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { frames, Marker, until } from '../../support/browser.jsx'
 import { takeWarnings } from '../../support/warnings.js'
 import {
@@ -76,6 +76,26 @@ describe('Fit', () => {
     const site = await showSite(CORNER, scene([1, 2]))
     site.update(scene([4, 1]))
     await until(() => expectNear(site.rect(), ROW))
+  })
+
+  it('keeps its room while the camera orbits, and chooses again once that stops', async () => {
+    const site = await showSite(
+      CORNER,
+      <Fit avoid billboard={false}>
+        <Marker name="model" scale={[1, 2, 1]} />
+      </Fit>,
+    )
+    await site.rest()
+    // Time passes only as told, so that a slow frame is not taken for a rest.
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] })
+    onTestFinished(() => vi.useRealTimers())
+    for (let step = 1; step <= 10; step++) {
+      site.state.camera.rotation.z = (step / 10) * (Math.PI / 2)
+      expect((await site.picture()).find('red').left).toBeGreaterThanOrEqual(500)
+      vi.advanceTimersByTime(40)
+    }
+    vi.advanceTimersByTime(160)
+    await site.drawnAt({ top: 400, width: 400, height: 200 })
   })
 
   it('has a Stack in it choose its columns for the room', async () => {

@@ -21,6 +21,8 @@ export interface ObstacleSource {
   readonly origin: Pick<Rect, 'left' | 'top'>
   /** The same list until something in it changes. */
   read(): readonly Obstacle[]
+  /** Reports a change once this has not been called for a moment, to have rooms chosen again. */
+  changeAtRest(): void
 }
 
 /** Finding rooms takes time by the square of the obstacles, so more than this are merged first. */
@@ -32,6 +34,8 @@ const NOISE = 0.01
 export class Avoidance {
   /** Whether the last `choose` took another room of a viewport that had not changed. */
   jumped = false
+  /** The room that was last taken, in pixels of the canvas. Undefined while it is the whole viewport. */
+  room: Rect | undefined
   private taken: Edges | undefined
   private rooms: Edges[] = []
   /** What `rooms` were found for. */
@@ -45,11 +49,6 @@ export class Avoidance {
     private readonly surface: Surface,
     readonly source: ObstacleSource,
   ) {}
-
-  /** The room that was last taken, in pixels of the canvas. Undefined while it is the whole viewport. */
-  get room(): Rect | undefined {
-    return this.taken && this.onCanvas(this.taken)
-  }
 
   /** What it keeps clear of, in pixels of the canvas. */
   get avoided(): Rect[] {
@@ -85,8 +84,22 @@ export class Avoidance {
     this.jumped = moved && chosen?.screenAt === screenAt && isNear(chosen.bounds, bounds, NOISE)
     this.chosen = { bounds, screenAt }
     this.taken = taken
+    this.room = taken && this.onCanvas(taken)
     if (moved && pageChange.underway) surface.getState().invalidate()
     return this.room ?? viewport
+  }
+
+  /**
+   * Keeps the room while content turns before the camera, and has it chosen again when that stops. A
+   * model must not hop about as the user orbits it.
+   *
+   * @returns False if the canvas has been resized, so that the room must be chosen now.
+   */
+  keepWhileTurning(): boolean {
+    if (this.chosen?.screenAt !== this.surface.screen.changedAt) return false
+    this.source.changeAtRest()
+    this.jumped = false
+    return true
   }
 
   private onCanvas(room: Edges): Rect {
