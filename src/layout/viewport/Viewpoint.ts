@@ -88,7 +88,8 @@ export class Viewpoint {
     const size = screen.read()
     projection.value(screen.changedAt)
     projection.list(camera.projectionMatrix.elements)
-    if (!projection.end()) return
+    // Two view offsets can give one projection.
+    if (!projection.end() && !this.hasNewViewOffset) return
     this.lens.set(camera, size)
     const view = viewOffsetOf(camera)
     this.view = view && { ...view }
@@ -97,6 +98,9 @@ export class Viewpoint {
 
   private checkPose(camera: Camera): void {
     const { pose } = this
+    // A dolly can change the camera's matrix while its position stays.
+    if (camera.matrixAutoUpdate) camera.updateMatrix()
+    pose.list(camera.matrix.elements)
     for (let object: Object3D | null = camera; object; object = object.parent) {
       pose.value(object)
       pose.pose(object)
