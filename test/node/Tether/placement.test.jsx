@@ -572,3 +572,17 @@ describe('errors', () => {
     await expect(mount(element)).rejects.toThrow(message)
   })
 })
+
+it('is cloned where it was last drawn', async () => {
+  const scene = await mount(
+    <group name="all">
+      <Square name="target">{above()}</Square>
+    </group>,
+  )
+  scene.find('target').position.set(1, -1, 0)
+  scene.camera.position.x = 2
+  await scene.advance(0)
+  const clone = scene.find('all').clone()
+  clone.updateMatrixWorld(true)
+  expectNear(projectedRect(clone.getObjectByName('label'), scene.state), labelIn(scene))
+})

@@ -1,12 +1,12 @@
 import { Center, Instance, Instances } from '@react-three/drei'
 import { useFrame } from '@react-three/fiber'
-import { Fit, ResponsiveGroup, Stack } from 'r3f-responsive'
+import { Anchor, Fit, ResponsiveGroup, Stack } from 'r3f-responsive'
 import { Suspense } from 'react'
 import * as THREE from 'three'
 import { describe, expect, it } from 'vitest'
 import { act, mount, Square } from '../../support/scene.jsx'
 import { use } from '../../support/versions.js'
-import { EXACT, expectNear } from '../../support/witness.js'
+import { EXACT, expectNear, pixelOf } from '../../support/witness.js'
 import { expectInCorner, inCorner, rectIn, SHAPES } from './shapes.jsx'
 
 describe('content that changes is right in the next frame', () => {
@@ -208,5 +208,30 @@ describe('a child that moves', () => {
     scene.camera.lookAt(1, 0, 0)
     await scene.advance(0)
     expectNear(rectIn(scene), { width: 300, height: 100 })
+  })
+})
+
+describe('a sprite', () => {
+  const aligned = (props) => (
+    <Anchor name="anchor" x="left" y="top" align="inside" unit="40px" {...props}>
+      <sprite name="sprite" material={new THREE.SpriteMaterial()} />
+    </Anchor>
+  )
+  const originIn = (scene) => pixelOf(scene.find('anchor'), scene.state)
+
+  it('is measured again for a new center', async () => {
+    const scene = await mount(aligned())
+    await scene.advance(0.2)
+    scene.find('sprite').center.set(0, 1)
+    await scene.advance(0)
+    expectNear(originIn(scene), [0, 0])
+  })
+
+  it('is followed as it turns, with measure="frame"', async () => {
+    const scene = await mount(aligned({ measure: 'frame' }))
+    await scene.advance(0.2)
+    scene.find('sprite').material.rotation = Math.PI / 4
+    await scene.advance(0)
+    expectNear(originIn(scene), [20 * Math.SQRT2, 20 * Math.SQRT2])
   })
 })
