@@ -42,3 +42,4 @@ export type { Length, Margin, RangeInfo, RangeName, Register } from './props/typ
 export type { CanvasInfo } from './layout/camera/responsive/CameraAdjustment.js'
 export type { PlaneInfo } from './layout/viewport/PlaneReader.js'
 export type { ResponsiveInfo } from './layout/flow/InfoReader.js'
+export type { TetherState } from './layout/tether/Reporter.js'

@@ -4,19 +4,31 @@ import type { ReactElement, ReactNode } from 'react'
 import { SectionContext } from '../hooks/plumbing/contexts.js'
 import { defineElement, defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { useGroupProps } from '../hooks/plumbing/useGroupProps.js'
+import { useLatest } from '../hooks/plumbing/useLatest.js'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { useRethrow } from '../hooks/plumbing/useRethrow.js'
 import { muteHidden } from '../host/hiding/muteHidden.js'
+import { screenOf } from '../host/screenOf.js'
 import { withRef } from '../host/versions.js'
 import type { AnchorAlign } from '../layout/placing/Problem.js'
 import { Holder } from '../layout/tether/Holder.js'
+import type { Occluders } from '../layout/tether/occlude/Occlusion.js'
 import type { OverflowMode } from '../layout/tether/overflow.js'
+import type { TetherState } from '../layout/tether/Reporter.js'
 import { TetherController } from '../layout/tether/TetherController.js'
 import type { TetherTarget } from '../layout/tether/ties.js'
 import { margin, readUnit } from '../props/lengths.js'
 import { readDepth, rejectTransform } from '../props/placement.js'
 import type { PlacementProps } from '../props/placement.js'
-import { isObjectOrRef, oneOf, readBounds, readSmoothTime, readX, readY } from '../props/readers.js'
+import {
+  isObjectOrRef,
+  number,
+  oneOf,
+  readBounds,
+  readSmoothTime,
+  readX,
+  readY,
+} from '../props/readers.js'
 import type { Reader } from '../props/readers.js'
 import { mergeLayers } from '../props/readProps.js'
 import { invalid } from '../props/reject.js'
@@ -60,6 +72,22 @@ export interface TetherLayout extends Pick<
    * @default "visible"
    */
   overflow?: OverflowMode | undefined
+  /**
+   * Hides the children, and their events, while the target's centre is behind something: anything in
+   * the scene, or an object, a ref or a list of those.
+   *
+   * @default false
+   */
+  occlude?: boolean | TetherTarget | readonly TetherTarget[]
+  /**
+   * Tethers that have one never overlap each other: the higher stays, or of equals the nearer. With
+   * `overflow="flip"` the other tries its opposite side before it hides.
+   *
+   * @default undefined
+   */
+  priority?: number | undefined
+  /** Called after the first layout, and whenever the state changes. It renders nothing itself. */
+  onChange?: ((state: TetherState) => void) | undefined
 }
 
 export interface TetherProps extends TetherLayout, AtProp<TetherLayout>, UnplacedGroupProps {}
@@ -68,6 +96,20 @@ const readTarget: Reader<TetherTarget> = (value, reject) =>
   value === undefined || value === null || isObjectOrRef(value)
     ? (value as TetherTarget)
     : reject(invalid('an object, or a ref to one'))
+
+/** A list may have gaps, for what is yet to load. */
+const readOccluders: Reader<Occluders | undefined> = (value = false, reject) => {
+  if (typeof value === 'boolean') return value || undefined
+  const entries: unknown[] = [value].flat().filter((entry) => entry !== undefined && entry !== null)
+  return entries.every(isObjectOrRef)
+    ? (entries as Occluders)
+    : reject(invalid('true, false, an object, a ref to one, or a list of those'))
+}
+
+const readOnChange: Reader<TetherLayout['onChange']> = (value, reject) =>
+  value === undefined || typeof value === 'function'
+    ? (value as TetherLayout['onChange'])
+    : reject(invalid('a function'))
 
 const kind = /* @__PURE__ */ defineGroup(
   'ResponsiveTether',
@@ -87,6 +129,9 @@ const schema = {
     billboard: /* @__PURE__ */ oneOf(true, false),
     depth: readDepth,
     overflow: /* @__PURE__ */ oneOf('visible', 'shift', 'flip', 'hide'),
+    occlude: readOccluders,
+    priority: /* @__PURE__ */ number(undefined),
+    onChange: readOnChange,
     bounds: readBounds,
     smoothTime: readSmoothTime,
   },
@@ -106,5 +151,10 @@ export const Tether = /* @__PURE__ */ withRef(function Tether(props: TetherProps
   // What is inside follows the default camera too.
   groupProps.children = createElement(SectionContext.Provider, { value: undefined }, held)
   const values = mergeLayers(useLayers(schema, props))
-  return useController(kind, Object.assign(values, { onError: useRethrow() }), groupProps)
+  const settings = Object.assign(values, {
+    screen: values.priority === undefined ? undefined : screenOf(store),
+    onChange: useLatest(values.onChange),
+    onError: useRethrow(),
+  })
+  return useController(kind, settings, groupProps)
 })

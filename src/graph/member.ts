@@ -36,6 +36,10 @@ export function memberOf(object: Branded): Member | undefined {
   return object[CONTROLLER]
 }
 
+export function isHidden(object: Object3D): boolean {
+  return !object.visible
+}
+
 /** Whether it is a group that layout has hidden, as opposed to one that the user has. */
 export function isMuted(object: Object3D): boolean {
   return MUTED in object && !object.visible

@@ -44,20 +44,30 @@ export class Target {
     if (this.viewpoint) this.content.update(AS_IT_MOVES, pass)
   }
 
+  /** Writes the centre of its box, or its origin if it draws nothing, in camera space. */
+  centreFor({ fromWorld }: Viewpoint, centre: Vector3): Vector3 {
+    this.content.extent.box.getCenter(centre)
+    return centre.applyMatrix4(this.object.matrixWorld).applyMatrix4(fromWorld)
+  }
+
   /**
    * Writes its rectangle on the screen, and the centre of its box in camera space. A target that
    * draws nothing is a point.
    *
    * @returns False if it is wholly behind the camera.
    */
-  project({ fromWorld, lens }: Viewpoint, rect: Rect, centre: Vector3): boolean {
+  project(viewpoint: Viewpoint, rect: Rect, centre: Vector3): boolean {
     const { extent } = this
-    toView.multiplyMatrices(fromWorld, this.object.matrixWorld)
-    if (extent) {
-      extent.box.getCenter(centre).applyMatrix4(toView)
-      return extentRect(extent, toView, lens, rect)
-    }
-    lens.project(centre.setFromMatrixPosition(toView), pixel)
+    const { fromWorld, lens } = viewpoint
+    this.centreFor(viewpoint, centre)
+    if (extent)
+      return extentRect(
+        extent,
+        toView.multiplyMatrices(fromWorld, this.object.matrixWorld),
+        lens,
+        rect,
+      )
+    lens.project(centre, pixel)
     rect.left = pixel.x
     rect.top = pixel.y
     rect.width = rect.height = 0

@@ -1,4 +1,6 @@
 import { Object3D } from 'three'
+import { isOrIsIn } from '../../graph/ancestry.js'
+import { isHidden } from '../../graph/member.js'
 import { refreshWorldMatrix } from '../../graph/refreshWorldMatrix.js'
 import { hasArea } from '../../math/rect.js'
 import { Content } from '../../measure/Content.js'
@@ -6,18 +8,18 @@ import { ParentSpace } from '../placing/ParentSpace.js'
 import { PlacedController } from '../placing/PlacedController.js'
 import { Problem } from '../placing/Problem.js'
 import { warnOfLengths } from '../placing/warnOfPlacement.js'
-import type { Flips } from './overflow.js'
+import { Hotspot } from './Hotspot.js'
+import type { HotspotSettings } from './Hotspot.js'
+import type { Label } from './Label.js'
 import { solveTether } from './solveTether.js'
 import type { TetherRule } from './solveTether.js'
 import { Target } from './Target.js'
 import { dependsOn, targetOf } from './ties.js'
 import type { TetherTarget } from './ties.js'
 
-export interface TetherSettings extends TetherRule {
+export interface TetherSettings extends TetherRule, HotspotSettings {
   to: TetherTarget
   billboard: boolean
-  /** Takes an error that must not escape into the frame loop. */
-  onError(error: unknown): void
 }
 
 const CYCLE =
@@ -28,7 +30,7 @@ const WORLD = /* @__PURE__ */ new Object3D()
 const problem = /* @__PURE__ */ new Problem()
 
 /** The controller of a `Tether`. Targets move, so it solves again for every render. */
-export class TetherController extends PlacedController<TetherSettings> implements Flips {
+export class TetherController extends PlacedController<TetherSettings> implements Label {
   override followsCamera = true
   tiedTo: Object3D | undefined
   /** Undefined while `tiedTo` is, or leads back to this tether. */
@@ -37,6 +39,10 @@ export class TetherController extends PlacedController<TetherSettings> implement
   holder: Object3D | undefined
   flippedX = false
   flippedY = false
+  isPushedOver = false
+  isPlaced = false
+  isOccluded = false
+  isCrowdedOut = false
 
   /** Undefined from a change of props until the next solve. */
   private space: ParentSpace | undefined
@@ -44,9 +50,41 @@ export class TetherController extends PlacedController<TetherSettings> implement
   private solvedIn = 0
   /** Set while the target is being brought up to date, which can lead back here. */
   private busy = false
-
+  /** Undefined until the tether has one of the props that need it. */
+  private hotspot: Hotspot | undefined
   get component(): string {
     return 'Tether'
+  }
+
+  get isShown(): boolean {
+    return this.isPlaced && !isOrIsIn(this.holder!, isHidden)
+  }
+
+  override commit(): void {
+    const { settings } = this
+    if (settings.occlude || settings.onChange || settings.priority !== undefined)
+      this.hotspot ??= new Hotspot(this)
+    this.hotspot?.configure(settings)
+    super.commit()
+  }
+
+  override release(): void {
+    super.release()
+    this.hotspot?.configure(undefined)
+  }
+
+  layOut(again = false): void {
+    const { parent } = this.group
+    if (again) this.solvedIn = 0
+    else if (this.solvedIn && this.solvedIn === this.pass.surface.renderId) return
+    else if (parent) refreshWorldMatrix(parent)
+    this.update()
+  }
+
+  showOrHide(): void {
+    const { holder } = this
+    if (!holder) return
+    holder.visible = this.isPlaced && !this.isOccluded && !this.isCrowdedOut
   }
 
   update(): boolean {
@@ -123,7 +161,8 @@ export class TetherController extends PlacedController<TetherSettings> implement
     const shown =
       !!target && !target.isMuted && solveTether(settings, target, this, problem, solution)
     problem.release()
-    this.holder!.visible = shown
+    this.isPlaced = shown
+    this.showOrHide()
     if (!shown) return undefined
 
     solution.aim(lens)
@@ -146,6 +185,6 @@ export class TetherController extends PlacedController<TetherSettings> implement
 }
 
 /** Whether the solution depends on the size of the label. */
-function needsLabel({ align, overflow }: TetherSettings): boolean {
-  return align !== 'origin' || overflow !== 'visible'
+function needsLabel({ align, overflow, priority }: TetherSettings): boolean {
+  return align !== 'origin' || overflow !== 'visible' || priority !== undefined
 }

@@ -10,10 +10,13 @@ import type { Solution } from '../placing/Solution.js'
 /** What a tether does at the edge of its region. */
 export type OverflowMode = 'visible' | 'shift' | 'flip' | 'hide'
 
-/** On which axes a label has taken the opposite side. */
-export interface Flips {
+/** Whether a label has taken the opposite side of its target. */
+export interface Sides {
+  /** On each axis, to stay in its region. */
   flippedX: boolean
   flippedY: boolean
+  /** On top of that, to make way for another label. */
+  isPushedOver: boolean
 }
 
 /** A flipped label goes back only with this much to spare, so a trembling target makes no flicker. */
@@ -32,7 +35,7 @@ export function fits(problem: Problem, solution: Solution): boolean {
 }
 
 /** Takes the opposite side of `box` on each axis on which only that one fits. */
-export function flip(box: Rect, flips: Flips, problem: Problem, solution: Solution): void {
+export function flip(box: Rect, flips: Sides, problem: Problem, solution: Solution): void {
   measureLabel(problem, solution)
   const tryX = problem.x !== 0.5 && excess.x > (flips.flippedX ? -HYSTERESIS_PX : SLACK_PX)
   const tryY = problem.y !== 0.5 && excess.y > (flips.flippedY ? -HYSTERESIS_PX : SLACK_PX)
@@ -44,6 +47,19 @@ export function flip(box: Rect, flips: Flips, problem: Problem, solution: Soluti
   flips.flippedY = tryY && excess.y < (flips.flippedY ? HYSTERESIS_PX : SLACK_PX)
   if (flips.flippedX !== tryX || flips.flippedY !== tryY)
     mirror(flips.flippedX !== tryX, flips.flippedY !== tryY, box, problem, solution)
+}
+
+/** The axis on which a label makes way for another: that of its side, and for a corner the vertical. */
+export function pushedAxis({ x, y }: { x: number; y: number }): 'x' | 'y' {
+  return y > 0 && y < 1 && (x <= 0 || x >= 1) ? 'x' : 'y'
+}
+
+/** Takes the opposite side of `box`, and tells whether the label then fits on that axis. */
+export function pushOver(box: Rect, problem: Problem, solution: Solution): boolean {
+  const axis = pushedAxis(problem)
+  mirror(axis === 'x', axis === 'y', box, problem, solution)
+  measureLabel(problem, solution)
+  return excess[axis] < SLACK_PX
 }
 
 /** Slides the label into the region. If it is larger than the region, its left and top edges win. */

@@ -5,8 +5,8 @@ import { anchorTo, scaleToUnit } from '../placing/anchorSolver.js'
 import type { AnchorSettings } from '../placing/anchorSolver.js'
 import type { Problem } from '../placing/Problem.js'
 import type { Solution } from '../placing/Solution.js'
-import { fits, flip, shift } from './overflow.js'
-import type { Flips, OverflowMode } from './overflow.js'
+import { fits, flip, pushOver, shift } from './overflow.js'
+import type { OverflowMode, Sides } from './overflow.js'
 import type { Target } from './Target.js'
 
 export interface TetherRule extends AnchorSettings {
@@ -24,7 +24,7 @@ const centre = /* @__PURE__ */ new Vector3()
 export function solveTether(
   rule: TetherRule,
   target: Target,
-  flips: Flips,
+  sides: Sides,
   problem: Problem,
   solution: Solution,
 ): boolean {
@@ -51,7 +51,8 @@ export function solveTether(
   problem.pointAt(rule)
   scaleToUnit(rule, problem, solution)
   anchorTo(box, problem, solution)
-  if (overflow === 'flip') flip(box, flips, problem, solution)
+  if (overflow === 'flip') flip(box, sides, problem, solution)
+  if (sides.isPushedOver && !pushOver(box, problem, solution)) return false
   if (stays) shift(problem, solution)
   return overflow !== 'hide' || fits(problem, solution)
 }

@@ -23,12 +23,13 @@ export function motionOf(object: Object3D & { [MOTION]?: Motion }): Motion | und
 }
 
 /** Whether `object` and all below it are left out of measuring, unless it is the very object asked for. */
-export function isUnmeasured({ userData, children }: Object3D): boolean {
-  return userData?.layout === false || (children.length === 2 && catchShadows(children))
+export function isUnmeasured(object: Object3D): boolean {
+  return object.userData?.layout === false || isShadowCatcher(object)
 }
 
 /** drei's `ContactShadows` and `AccumulativeShadows` carry no flag, so they are known by their parts. */
-function catchShadows(children: Part[]): boolean {
+export function isShadowCatcher({ children }: { children: Part[] }): boolean {
+  if (children.length !== 2) return false
   const second = children[1]!
   if (second.isOrthographicCamera) return !!children[0]!.material?.map?.isRenderTargetTexture
   const uniforms = second.receiveShadow ? second.material?.uniforms : undefined
