@@ -3,7 +3,7 @@ import type { Label } from './Label.js'
 /** A label that has appeared or gone stays so for this many frames where it can, so as not to flicker. */
 export const DWELL_FRAMES = 10
 
-/** Knows whether a label has only just appeared or gone. Its first appearance does not count. */
+/** Knows whether a label has only just appeared or gone. How it starts out does not count. */
 export class Dwell {
   private wasShown: boolean | undefined
   private changedIn = -Infinity
@@ -18,6 +18,6 @@ export class Dwell {
   update(): void {
     const { isShown, pass } = this.label
     if (this.wasShown === !isShown) this.changedIn = pass.pictures
-    if (isShown || this.wasShown) this.wasShown = isShown
+    this.wasShown = isShown
   }
 }
