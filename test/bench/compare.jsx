@@ -56,7 +56,7 @@ export function compare(title, elements, works, calls) {
   })
 }
 
-export function compareGarbage(title, elements, works, sampleGarbage, warmUp = 8000) {
+export function compareGarbage(title, elements, works, sampleGarbage) {
   return withStages(elements, async (stages) => {
     for (const work of works) {
       const bytes = {}
@@ -64,7 +64,7 @@ export function compareGarbage(title, elements, works, sampleGarbage, warmUp = 8
         const run = (frames) => {
           for (let i = 0; i < frames; i++) WORK[work](stage)
         }
-        run(warmUp)
+        run(2000)
         // Code that the engine compiles meanwhile is sampled too, but only once.
         const samples = []
         for (let i = 0; i < 3; i++) samples.push(await sampleGarbage(() => run(500)))

@@ -1,11 +1,9 @@
 import { ScreenSpace } from '@react-three/drei'
 import { useFrame, useThree } from '@react-three/fiber'
-import { Container, Fullscreen } from '@react-three/uikit'
-import { Anchor, Fit, Region, ResponsiveGroup, Stack } from 'r3f-responsive'
+import { Anchor, Fit, Region, ResponsiveGroup, Stack, Tether } from 'r3f-responsive'
 import { useRef } from 'react'
 import { BoxGeometry, MeshBasicMaterial } from 'three'
 
-export const counts = { renders: 0 }
 export const cube = new BoxGeometry()
 const material = new MeshBasicMaterial()
 
@@ -22,7 +20,6 @@ const place = ({ u, v }) => ({ x: `${u * 100}%`, y: `${v * 100}%` })
 
 function Viewport({ u, v }) {
   const { width, height } = useThree((state) => state.viewport)
-  counts.renders++
   return <group position={[(u - 0.5) * width, (0.5 - v) * height, 0]} />
 }
 
@@ -36,41 +33,12 @@ function Unproject({ u, v }) {
   return <group ref={ref} />
 }
 
-function Wrapped({ u, v }) {
-  return <group position={[u, v, 0]} />
-}
-
-function CountedAnchor(props) {
-  counts.renders++
-  return Anchor(props)
-}
-
 export const contenders = {
   'plain groups': each((key, { u, v }) => <group key={key} position={[u, v, 0]} />),
-  Anchor: each((key, spot) => <CountedAnchor key={key} {...place(spot)} margin="16px" />),
+  Anchor: each((key, spot) => <Anchor key={key} {...place(spot)} margin="16px" />),
   'viewport arithmetic': each((key, spot) => <Viewport key={key} {...spot} />),
   'useFrame unproject': each((key, spot) => <Unproject key={key} {...spot} />),
   ScreenSpace: each((key) => <ScreenSpace key={key} depth={1} />),
-  'uikit Fullscreen': (count) => (
-    <Fullscreen>
-      {each((key, spot) => (
-        <Container
-          key={key}
-          positionType="absolute"
-          positionLeft={place(spot).x}
-          positionTop={place(spot).y}
-        />
-      ))(count)}
-    </Fullscreen>
-  ),
-
-  'a component around a group': each((key, spot) => <Wrapped key={key} {...spot} />),
-
-  'meshes in plain groups': each((key, { u, v }, mesh) => (
-    <group key={key} position={[u, v, 0]}>
-      {mesh}
-    </group>
-  )),
   'Anchor inside': each((key, spot, mesh) => (
     <Anchor key={key} {...place(spot)} margin="16px" align="inside">
       {mesh}
@@ -81,15 +49,19 @@ export const contenders = {
       {mesh}
     </Fit>
   )),
-  'Anchor inside, no billboard': each((key, spot, mesh) => (
-    <Anchor key={key} {...place(spot)} align="inside" billboard={false}>
-      {mesh}
-    </Anchor>
-  )),
   'Fit, no billboard': each((key, spot, mesh) => (
     <Fit key={key} {...place(spot)} width="40px" billboard={false}>
       {mesh}
     </Fit>
+  )),
+
+  Tether: each((key, { u, v }, mesh) => (
+    <group key={key} position={[u, v, 0]}>
+      {mesh}
+      <Tether y="top" unit="24px" overflow="flip">
+        {mesh}
+      </Tether>
+    </group>
   )),
 
   'a bit of everything': (count) =>
@@ -111,15 +83,4 @@ export const contenders = {
         </Anchor>
       </Region>
     ))(count / 10),
-
-  'groups, a parent each': each((key, { u, v }) => (
-    <group key={key}>
-      <group position={[u, v, 0]} />
-    </group>
-  )),
-  'Anchor, a parent each': each((key, spot) => (
-    <group key={key}>
-      <Anchor {...place(spot)} margin="16px" />
-    </group>
-  )),
 }

@@ -1,6 +1,6 @@
 // npm run bench [suite…]. With no name, it runs every suite in suites.jsx.
 // With SHOW_GARBAGE=1, the garbage suite also names the functions that allocate.
-import { setMaxListeners } from 'node:events'
+
 import { mkdtempSync, rmSync } from 'node:fs'
 import { Session } from 'node:inspector/promises'
 import { cpus, tmpdir } from 'node:os'
@@ -44,8 +44,9 @@ await build({
   },
 })
 
-// uikit puts many listeners on each of its signals, and Node would warn for every one.
-setMaxListeners(0)
+// fiber makes a `THREE.Clock` for every canvas, and three warns of each.
+const { warn } = console
+console.warn = (...args) => /THREE\.Clock/.test(args[0]) || warn(...args)
 setFlagsFromString('--expose-gc')
 const collect = (globalThis.gc = runInNewContext('gc'))
 const heapUsed = () => (collect(), collect(), process.memoryUsage().heapUsed)

@@ -6,13 +6,13 @@ import { compare } from './compare.jsx'
 const solid = new THREE.MeshStandardMaterial()
 const flat = new THREE.MeshBasicMaterial()
 const plane = new THREE.PlaneGeometry()
-const times = (count, make) => Array.from({ length: count }, (_, i) => make(i))
+export const times = (count, make) => Array.from({ length: count }, (_, i) => make(i))
 
 /** Never culled, so that every contender draws as much wherever its layout puts things. */
 const mesh = (geometry, material, props) => (
   <mesh geometry={geometry} material={material} frustumCulled={false} {...props} />
 )
-const label = mesh(plane, flat)
+export const label = mesh(plane, flat)
 
 /** 373,000 vertices. The knots overlap, so every one of them may reach any edge of the outline. */
 export const knots = () =>

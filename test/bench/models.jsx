@@ -1,7 +1,8 @@
+// What measuring a model costs: at first, and when it changes.
 import { AnimatedGroup, Fit, Stack } from 'r3f-responsive'
 import * as THREE from 'three'
 import { seeded } from '../support/models.js'
-import { contenders, cube } from './contenders.jsx'
+
 import { createStage, pause, race, report } from './harness.jsx'
 
 const material = new THREE.MeshBasicMaterial()
@@ -203,47 +204,18 @@ function sweeping(counts) {
   })
 }
 
-/** The suite `content` goes round the same circle again and again. This never sees a view twice. */
-async function wandering() {
-  const geometries = { cube, 'a million vertices': new THREE.SphereGeometry(1, 999, 999) }
-  const stages = []
-  const jobs = {}
-  for (const [name, geometry] of Object.entries(geometries)) {
-    const stage = await createStage()
-    open(stage, contenders['Fit, no billboard'](1, geometry))
-    stages.push(stage)
-    jobs[name] = () => {
-      const { camera, time } = stage
-      camera.position.setFromSphericalCoords(5, 0.3 + time / 2000, time / 99)
-      camera.lookAt(0, 0, 0)
-      stage.frame()
-    }
-  }
-  report('one Fit, no billboard, ever new views', await race(jobs, { rounds: 21, calls: 100 }))
-  for (const stage of stages) stage.close()
-}
-
-async function models({ heapUsed }, times) {
+export async function models({ heapUsed }) {
   // Buffers are freed a little after the collection that finds them unused.
   const memoryUsed = async () => {
     for (let i = 0; i < 3; i++) await new Promise((resolve) => setTimeout(resolve, 50, heapUsed()))
     return heapUsed() + process.memoryUsage().arrayBuffers
   }
-  await movingOne(100_000 * times, memoryUsed)
-  await firstMeasure(`${40 * times} parts of 9000`, modelOf(40 * times, 9000))
-  await firstMeasure(`${1000 * times} parts of 1300`, modelOf(1000 * times, 1300))
-  const huge = modelOf(1, 1e6 * times)
-  await firstMeasure(`one of ${times} million`, huge)
+  await firstMeasure('40 parts of 9000', modelOf(40, 9000))
+  await firstMeasure('1000 parts of 1300', modelOf(1000, 1300))
+  const huge = modelOf(1, 1e6)
+  await firstMeasure('one of a million', huge)
   await firstMeasure('the same, shuffled', shuffled(huge))
-  await hidingOne(1000 * times)
-  await sweeping({ vertices: 3500 * times, bones: 89, keys: 101 })
-}
-
-export const contentSuites = {
-  async models(tools) {
-    await models(tools, 1)
-    await wandering()
-  },
-  /** Ten times the sizes, to show that time and memory grow no faster than the content. */
-  large: (tools) => models(tools, 10),
+  await hidingOne(1000)
+  await movingOne(100_000, memoryUsed)
+  await sweeping({ vertices: 3500, bones: 89, keys: 101 })
 }

@@ -1,0 +1,81 @@
+// What `occlude` and `priority` add to an orbiting frame.
+import { Bvh, Html } from '@react-three/drei'
+import { Tether } from 'r3f-responsive'
+import { Fragment } from 'react'
+import * as THREE from 'three'
+import { compare } from './compare.jsx'
+import { knots, label, model, times } from './scenes.jsx'
+
+const orbit = (title, elements, calls) => compare(title, elements, ['orbiting camera'], calls)
+
+/** Points spread evenly over a ball, each with what `render` makes for it. */
+const onBall = (count, radius, render) =>
+  times(count, (i) => (
+    <group
+      key={i}
+      position={new THREE.Vector3().setFromSphericalCoords(
+        radius,
+        Math.acos(1 - (2 * i + 1) / count),
+        2.4 * i,
+      )}
+    >
+      {render(i)}
+    </group>
+  ))
+
+const tether = (props) => (
+  <Tether y="top" unit="16px" {...props}>
+    {label}
+  </Tether>
+)
+
+async function occlusion() {
+  const around = (Around, parts, render) => (
+    <>
+      <Around>{model(parts)}</Around>
+      {onBall(20, 1.8, render)}
+    </>
+  )
+  // `Bvh` builds its trees on the geometries, so those without it have their own.
+  const [fast, slow] = [knots(), knots()]
+  await orbit(
+    '20 hotspots on 44 knots in Bvh',
+    {
+      Tether: around(Bvh, fast, () => tether()),
+      'Tether occlude': around(Bvh, fast, () => tether({ occlude: true })),
+      'Html occlude': around(Bvh, fast, () => <Html occlude>•</Html>),
+    },
+    5,
+  )
+  await orbit(
+    'the same without Bvh',
+    {
+      Tether: around(Fragment, slow, () => tether()),
+      'Tether occlude': around(Fragment, slow, () => tether({ occlude: true })),
+    },
+    1,
+  )
+}
+
+async function crowds() {
+  for (const count of [1000, 10_000]) {
+    const labels = (props) => onBall(count, 2.5, (i) => tether(props(i)))
+    await orbit(
+      `${count} labels`,
+      {
+        Tether: labels(() => ({})),
+        'with priority': labels((i) => ({ priority: i % 5 })),
+        ...(count === 1000 && {
+          'with overflow="flip"': labels(() => ({ overflow: 'flip' })),
+          'with both': labels((i) => ({ priority: i % 5, overflow: 'flip' })),
+        }),
+      },
+      count > 1000 ? 1 : 2,
+    )
+  }
+}
+
+export async function hotspots() {
+  await occlusion()
+  await crowds()
+}
