@@ -2,6 +2,7 @@ import { useStore } from '@react-three/fiber'
 import { useLayoutEffect, useMemo } from 'react'
 import type { ReactElement } from 'react'
 import type { Euler, Vector3 } from 'three'
+import { OnPage } from '../hooks/avoid/OnPage.js'
 import { SectionContext } from '../hooks/plumbing/contexts.js'
 import { defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { useGroupProps } from '../hooks/plumbing/useGroupProps.js'
@@ -32,7 +33,10 @@ export interface SectionLayout {
    * @default false
    */
   horizontal?: boolean | undefined
-  /** Where the resting camera stands. By default, where the default camera stood at first. */
+  /**
+   * Where the resting camera stands, which also decides the size of a page. By default, where the
+   * default camera stood at first.
+   */
   from?: Point | undefined
   /** What the resting camera looks at. With `from`, the origin by default. */
   lookAt?: Point | undefined
@@ -82,13 +86,17 @@ export const Section = /* @__PURE__ */ withRef(function Section(props: SectionPr
     const surface = surfaceOf(store)
     return new Viewpoint(surface, new RestingCamera(surface, ...points).get, true)
   }, [store, points])
-  const paged = page !== 0
-  useLayoutEffect(() => (paged ? keepPagesAtRest(store) : undefined), [paged, store])
+  useLayoutEffect(
+    () => (page ? keepPagesAtRest(store, { page, from: points[0] }) : undefined),
+    [store, page, points],
+  )
 
   const settings = { ...transformLayers(layers, props), page, horizontal, smoothTime: 0 }
   return (
     <SectionContext.Provider value={viewpoint}>
-      {useController(kind, settings, useGroupProps(schema, props))}
+      <OnPage page={page} horizontal={horizontal}>
+        {useController(kind, settings, useGroupProps(schema, props))}
+      </OnPage>
     </SectionContext.Provider>
   )
 })

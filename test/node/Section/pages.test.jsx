@@ -311,6 +311,45 @@ describe('pages', () => {
     expectFilled(scene)
   })
 
+  it('are as large as seen from `from`, after a reload with the camera on page 1', async () => {
+    const screen = 10 * Math.tan((75 * Math.PI) / 360)
+    const scene = await mount(
+      <>
+        <Section name="section" page={1} from={[0, 0, 5]}>
+          {filled}
+        </Section>
+        <EachFrame run={({ camera }) => (camera.position.y = -screen)} />
+      </>,
+    )
+    for (const size of [
+      [800, 600],
+      [390, 844],
+    ]) {
+      await scene.resize(...size)
+      expect(scene.find('section').position.y).toBeCloseTo(-screen, 9)
+      expectFilled(scene)
+    }
+  })
+
+  it('agree with a parent that scrolls, by the `from` of the lowest page that has one', async () => {
+    const ui = (z) => (
+      <Scrolled page={2}>
+        <Section page={3} from={[0, 0, 20]} />
+        <Section page={2} from={[0, 0, z]}>
+          {filled}
+        </Section>
+      </Scrolled>
+    )
+    const scene = await mount(ui(9))
+    for (const z of [9, 7]) {
+      await scene.update(ui(z))
+      scene.camera.position.z = z
+      await scene.advance(0)
+      expect(scene.state.viewport.distance).toBe(z)
+      expectFilled(scene)
+    }
+  })
+
   it('add to the section’s own position, and change by range', async () => {
     const scene = await mount(
       <AspectBreakpoints values={[1]}>

@@ -120,14 +120,30 @@ export function ResponsiveGroup(entry, object, sight, judge) {
   judge.count('ResponsiveGroup')
 }
 
+/** The `from`s of the lowest page that has any, on the surface of `entry`. */
+function pageFroms({ surface }, { shown }) {
+  const sections = [...shown.values()]
+    .filter((other) => other.kind === 'Section' && other.surface === surface)
+    .map(({ props }) => props)
+    .filter(({ page, from }) => page && from)
+  const lowest = Math.min(...sections.map(({ page }) => page))
+  return sections.filter(({ page }) => page === lowest).map(({ from }) => from)
+}
+
 export function Section(entry, object, _, judge) {
   const { page = 0, horizontal } = entry.props
   const camera = judge.restingCameraOf(entry)
   if (!camera) return judge.history('the resting pose is not modelled', object, !!page)
+  const froms = pageFroms(entry, judge)
+  if (new Set(froms.map(String)).size > 1)
+    return judge.history('the first to mount of two sections on one page sizes it', object, !!page)
+  const [from] = froms
   // As drei's Scroll has it: what is seen at the camera's distance from the origin.
   const [width, height] = judge.size
   const pageHeight = camera.isPerspectiveCamera
-    ? 2 * Math.tan(MathUtils.degToRad(camera.fov / 2)) * camera.position.length()
+    ? 2 *
+      Math.tan(MathUtils.degToRad(camera.fov / 2)) *
+      (from ? Math.hypot(...from) : camera.position.length())
     : height / camera.zoom
   const offset = horizontal ? [(pageHeight * width) / height, 0, 0] : [0, -pageHeight, 0]
   const valueOf = (part, identity) =>
