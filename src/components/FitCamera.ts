@@ -6,13 +6,27 @@ import { defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { withRef } from '../host/versions.js'
 import { margin } from '../props/lengths.js'
 import { isTransformProp } from '../props/placement.js'
-import { oneOf, readBounds, readMeasure, readSmoothTime, readSubject } from '../props/readers.js'
+import {
+  oneOf,
+  readBounds,
+  readMeasure,
+  readResetKey,
+  readSmoothTime,
+  readSubject,
+} from '../props/readers.js'
 import { mergeLayers } from '../props/readProps.js'
-import type { AtProp, ContentProps, GroupProps, Margin, SmoothProp } from '../props/types.js'
+import type {
+  AtProp,
+  ContentProps,
+  GroupProps,
+  Margin,
+  ResetProp,
+  SmoothProp,
+} from '../props/types.js'
 import { CameraFraming } from '../layout/camera/fit/CameraFraming.js'
 import { FitCameraController } from '../layout/camera/fit/FitCameraController.js'
 
-export interface FitCameraLayout extends ContentProps, SmoothProp {
+export interface FitCameraLayout extends ContentProps, ResetProp, SmoothProp {
   /**
    * The space to keep between the content and the edges of the region.
    *
@@ -42,6 +56,7 @@ const schema = {
     bounds: readBounds,
     measure: readMeasure,
     subject: readSubject,
+    resetKey: readResetKey,
     smoothTime: readSmoothTime,
   },
 }
@@ -56,7 +71,7 @@ export const FitCamera = /* @__PURE__ */ withRef(function FitCamera(
   props: FitCameraProps,
 ): ReactElement {
   const values = mergeLayers(useLayers(schema, props))
-  const loan = useCameraLoan(CameraFraming, 'FitCamera')
+  const loan = useCameraLoan(CameraFraming)
   const transform = Object.entries(props).filter(([key]) => isTransformProp(key))
   const propsKey = JSON.stringify([values.margin, transform])
   return useController(

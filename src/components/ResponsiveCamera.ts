@@ -8,17 +8,17 @@ import { publishViewport } from '../host/camera/publishViewport.js'
 import type { DesignMode } from '../math/optics/designScale.js'
 import type { Size } from '../math/rect.js'
 import { computed, readAxes } from '../props/computed.js'
-import { number, oneOf, readFov, readSmoothTime } from '../props/readers.js'
+import { number, oneOf, readFov, readResetKey, readSmoothTime } from '../props/readers.js'
 import type { Reader } from '../props/readers.js'
 import { mergeLayers, rejectOtherProps } from '../props/readProps.js'
 import { invalid } from '../props/reject.js'
-import type { AtProp, AxesValue, Computable, SmoothProp } from '../props/types.js'
+import type { AtProp, AxesValue, Computable, ResetProp, SmoothProp } from '../props/types.js'
 import type { Axes } from '../math/axes.js'
 import { CameraAdjustment } from '../layout/camera/responsive/CameraAdjustment.js'
 import type { CanvasInfo } from '../layout/camera/responsive/CameraAdjustment.js'
 import { ResponsiveCameraController } from '../layout/camera/responsive/ResponsiveCameraController.js'
 
-export interface ResponsiveCameraLayout extends SmoothProp {
+export interface ResponsiveCameraLayout extends ResetProp, SmoothProp {
   /** The vertical field of view in degrees; with `design`, the one at that size. Perspective only. */
   fov?: Computable<CanvasInfo, number> | undefined
   /** The zoom; with `design`, the one at that size. */
@@ -75,6 +75,7 @@ const schema = {
     mode: /* @__PURE__ */ oneOf('contain', 'cover', 'width', 'height'),
     dolly: /* @__PURE__ */ oneOf(false, true),
     maxFov: readFov,
+    resetKey: readResetKey,
     smoothTime: readSmoothTime,
   },
 }
@@ -93,7 +94,7 @@ export function ResponsiveCamera(props: ResponsiveCameraProps): null {
     position: layers.map((layer) => layer.position),
     lookAt: layers.map((layer) => layer.lookAt),
   })
-  const loan = useCameraLoan(CameraAdjustment, 'ResponsiveCamera', publishViewport)
+  const loan = useCameraLoan(CameraAdjustment, publishViewport)
   const rethrow = useRethrow()
   const controller = useMemo(() => new ResponsiveCameraController(loan, rethrow), [loan, rethrow])
 

@@ -37,7 +37,7 @@ export class StoreSurface implements Surface, ViewportSource {
     this.firstRenders = this.renders()
   }
 
-  /** Whether the canvas has been drawn since it was first seen. Global effects run for any canvas. */
+  /** Whether the canvas has been drawn since this surface was made. Global effects run for any canvas. */
   hasDrawn(): boolean {
     return this.renders() !== (this.firstRenders ?? -1)
   }
@@ -46,7 +46,7 @@ export class StoreSurface implements Surface, ViewportSource {
     return rendererOf(this.getState()).info?.render.frame
   }
 
-  /** The element that a portal is drawn over, if it is drei's View or lies in one. */
+  /** The element that a portal is drawn over, if the portal is drei's View or lies in a View. */
   viewElement(): Element | undefined {
     const { parent } = this
     if (!parent) return undefined
@@ -54,7 +54,7 @@ export class StoreSurface implements Surface, ViewportSource {
     const outer = parent.getState()
     const element = state.events.connected as Element | undefined
     // View connects its events to the element, and has a size of its own. Any other portal keeps the
-    // connection that it began with, which may be one that the canvas has since given up.
+    // connection that it began with, even after the canvas has connected to another element.
     const isView =
       element !== outer.events.connected &&
       element?.getBoundingClientRect &&
@@ -81,7 +81,7 @@ export class StoreSurface implements Surface, ViewportSource {
       addAfterEffect(() => {
         const { camera } = this.getState()
         if (firstPoses.has(camera) || !this.hasDrawn()) return
-        firstPoses.set(camera, poseOf(camera))
+        firstPoses.set(camera, poseOf(this.getState()))
         this.onFirstPose?.()
       }),
       followRootFont(screen),

@@ -1,10 +1,12 @@
 import { useStore } from '@react-three/fiber'
 import { useContext, useEffect, useInsertionEffect, useLayoutEffect, useMemo, useRef } from 'react'
 import { passOf } from '../../host/frames/passOf.js'
+import { awaitControls } from '../../host/camera/awaitControls.js'
 import { warnOfControls } from '../../host/camera/warnOfControls.js'
+import { watchFirstPose } from '../../host/camera/watchFirstPose.js'
 import { CameraLoan } from '../../layout/camera/CameraLoan.js'
 import type { CameraChange, CameraChangeType } from '../../layout/camera/CameraLoan.js'
-import type { CameraListener } from '../../layout/camera/ControlledCamera.js'
+import type { CameraListener } from '../../layout/camera/SharedCamera.js'
 import type { RootStore } from '../../host/versions.js'
 import { BranchesContext } from './contexts.js'
 
@@ -18,18 +20,25 @@ import { BranchesContext } from './contexts.js'
  */
 export function useCameraLoan<Change extends CameraChange>(
   Type: CameraChangeType<Change>,
-  component: string,
   onAdjust?: (store: RootStore) => void,
 ): CameraLoan<Change> {
   const store = useStore()
+  // `resetKey` goes back to the first pose.
+  watchFirstPose(store)
   const loan = useMemo(() => {
-    const listener: CameraListener = { onAdjust: () => onAdjust?.(store) }
-    const loan = new CameraLoan(passOf(store), Type, listener)
-    // Putting the camera back is no framing.
-    if (process.env.NODE_ENV !== 'production')
-      listener.onMove = () => loan.shown && warnOfControls(store, component)
+    const listener: CameraListener = {
+      onAdjust: () => onAdjust?.(store),
+      onUnsteered(shared, moved) {
+        // A component that is leaving only puts the camera back.
+        if (!loan.shown) return
+        awaitControls(store, () => loan.current()?.shared.catchUp(true))
+        if (process.env.NODE_ENV !== 'production' && moved)
+          warnOfControls(store, shared.framing ? 'FitCamera' : 'ResponsiveCamera')
+      },
+    }
+    const loan: CameraLoan<Change> = new CameraLoan(passOf(store), Type, listener)
     return loan
-  }, [store, Type, component, onAdjust])
+  }, [store, Type, onAdjust])
   const unmounting = useRef(false)
 
   useInsertionEffect(() => {

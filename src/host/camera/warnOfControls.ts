@@ -1,6 +1,6 @@
 import { addAfterEffect } from '@react-three/fiber'
 import type { Camera } from 'three'
-import type { Controls } from '../../layout/camera/ControlledCamera.js'
+import type { Controls } from '../../layout/resting/controls.js'
 import { warnOnce } from '../../layout/warnings/warnOnce.js'
 import { passOf } from '../frames/passOf.js'
 import { attachedTo } from '../versions.js'
@@ -11,7 +11,7 @@ const PICTURES = 3
 const waiting = /* @__PURE__ */ new WeakMap<RootStore, () => void>()
 
 function hasControls(object: object, camera: Camera): boolean {
-  const controls = object as Controls & { update?: unknown; enabled?: boolean }
+  const controls = object as Controls & { update?: unknown }
   return (
     ((controls.object ?? controls.camera) === camera && !!controls.update && !!controls.enabled) ||
     attachedTo(object).some((child) => hasControls(child, camera))

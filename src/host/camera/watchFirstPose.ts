@@ -7,9 +7,9 @@ import type { RootStore } from '../versions.js'
 const watched = /* @__PURE__ */ new WeakSet<object>()
 
 /**
- * For a section that has been rendered, but may be suspended for a while. If the camera moves in the
- * meantime, where it stood before is its first pose. If not, that is left to the first frame with the
- * section, so that effects which mount along with it can still set the camera up.
+ * For a component that has been rendered, but may be suspended for a while. If the camera moves in
+ * the meantime, its first pose is where it stood before. Otherwise the first pose is taken in the
+ * component's first frame, so that effects which mount along with it can still set the camera up.
  */
 export function watchFirstPose(store: RootStore): void {
   const surface = surfaceOf(store)
@@ -31,7 +31,7 @@ export function watchFirstPose(store: RootStore): void {
       return stop()
     }
     if (!surface.hasDrawn()) return
-    const { matrixWorld, zoom } = (first ??= poseOf(camera))
+    const { matrixWorld, zoom } = (first ??= poseOf(state))
     const moved = matrixWorld.elements.some(
       (value, i) => Math.abs(value - camera.matrixWorld.elements[i]!) > 1e-9,
     )

@@ -1,21 +1,23 @@
 import type { LayoutPass } from '../pass/LayoutPass.js'
-import { ControlledCamera } from './ControlledCamera.js'
-import type { CameraListener, LensCamera } from './ControlledCamera.js'
+import type { LensCamera } from './ControlledCamera.js'
+import { SharedCamera } from './SharedCamera.js'
+import type { CameraListener } from './SharedCamera.js'
 
 /** What one component has done to one camera. */
 export interface CameraChange {
-  /** Takes it back. */
+  readonly shared: SharedCamera
+  /** Takes the change back. */
   restore(): void
 }
 
-export type CameraChangeType<Change> = new (controlled: ControlledCamera) => Change
+export type CameraChangeType<Change> = new (shared: SharedCamera) => Change
 
 /** Loans whose component React has hidden, but not yet let go of. */
 const hidden = /* @__PURE__ */ new Set<CameraLoan<CameraChange>>()
 
-/** Lends a component whichever camera is the default, and has each put back as it was found. */
+/** Lends a component whichever camera is the default, and has each camera put back as it was found. */
 export class CameraLoan<Change extends CameraChange> {
-  /** False while its component is hidden or leaving, when it must not take up a camera. */
+  /** False while the component is hidden or leaving, and so must not take up a camera. */
   shown = false
   /** The change to each camera that is yet to be put back. */
   private readonly changes = new Map<unknown, Change>()
@@ -34,8 +36,8 @@ export class CameraLoan<Change extends CameraChange> {
     if (camera !== this.camera) {
       this.camera = camera
       if (!this.changes.has(camera) && 'updateProjectionMatrix' in camera) {
-        const controlled = new ControlledCamera(this.pass, camera as LensCamera, this.listener)
-        this.changes.set(camera, new this.Type(controlled))
+        const shared = SharedCamera.borrow(this.pass, camera as LensCamera, this.listener)
+        this.changes.set(camera, new this.Type(shared))
       }
       this.restoreOthersSoon()
     }
@@ -43,7 +45,7 @@ export class CameraLoan<Change extends CameraChange> {
   }
 
   show(): void {
-    // A newcomer must not mistake what a hidden component has written for the camera's own state.
+    // A component that has just come must not mistake what a hidden component has written for the camera's own state.
     if (!hidden.delete(this)) for (const other of hidden) if (other.pass === this.pass) other.end()
     this.shown = true
     this.restoreOthersSoon()
@@ -71,7 +73,10 @@ export class CameraLoan<Change extends CameraChange> {
 
   private restoreOthers(): void {
     // A copy, as restoring tells listeners that may come back here.
-    for (const [camera, change] of [...this.changes])
-      if (camera !== this.camera && this.changes.delete(camera)) change.restore()
+    for (const [camera, change] of [...this.changes]) {
+      if (camera === this.camera || !this.changes.delete(camera)) continue
+      change.restore()
+      change.shared.giveBack(this.listener)
+    }
   }
 }

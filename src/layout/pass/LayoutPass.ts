@@ -26,6 +26,13 @@ export interface PassHost {
   hasFineDepth(): boolean
 }
 
+/** What must see the default camera before and after users' callbacks, and has no group. */
+export interface CameraAdjuster {
+  beforeCallbacks(): void
+  /** Before the camera is framed, and before anything is placed for it. */
+  beforeLayout(): void
+}
+
 /** The committed controllers of one viewport. */
 interface Listing {
   controllers: Set<Controller>
@@ -50,6 +57,8 @@ type PassState = 'open' | 'closed' | 'locked'
  */
 export type RenderRole = 'picture' | 'look' | 'follow'
 
+const beforeCallbacks = (adjuster: CameraAdjuster): void => adjuster.beforeCallbacks()
+const beforeLayout = (adjuster: CameraAdjuster): void => adjuster.beforeLayout()
 const refresh = (viewport: Viewport): unknown => viewport.refresh()
 const update = (controller: Controller): unknown => controller.update()
 
@@ -64,6 +73,7 @@ export class LayoutPass implements MeasureContext {
   readonly cameraMovers = new Set<Controller>()
   /** Work that needs several groups laid out first, such as keeping labels apart. */
   readonly finalSteps = new Set<() => void>()
+  readonly cameraAdjusters = new Set<CameraAdjuster>()
   readonly overlays = new Overlays()
   /** How many pictures have been drawn. */
   pictures = 0
@@ -171,6 +181,7 @@ export class LayoutPass implements MeasureContext {
 
   /** Places what follows the camera, children and all, for callbacks that read `matrixWorld`. */
   followCamera(): void {
+    this.cameraAdjusters.forEach(beforeCallbacks)
     Viewpoint.of(this.surface).update()
     if (latestStamp() === this.pictureAt) return
     this.within('locked', this.followAll)
@@ -258,6 +269,7 @@ export class LayoutPass implements MeasureContext {
   private settleCamera(): void {
     const { parent } = this.camera
     if (parent) refreshWorldMatrix(parent)
+    this.cameraAdjusters.forEach(beforeLayout)
     this.cameraMovers.forEach(update)
   }
 

@@ -2,23 +2,29 @@ import { Camera, Matrix4, Vector3 } from 'three'
 import { RestingPose } from './RestingPose.js'
 import type { Surface } from '../viewport/Surface.js'
 
-type Zoomable = Camera & { zoom?: number; updateProjectionMatrix?(): void }
+type Zoomable = Camera & { zoom?: number; fov?: number; updateProjectionMatrix?(): void }
 
 const ORIGIN = [0, 0, 0] as const
 const lenses = /* @__PURE__ */ new WeakMap<Camera, Zoomable>()
 const eye = /* @__PURE__ */ new Vector3()
 const target = /* @__PURE__ */ new Vector3()
 
-/** The projection that `camera` would have at another zoom. The camera itself is not touched. */
-export function projectionAt(camera: Zoomable, zoom: number | undefined): Matrix4 {
-  if (zoom === camera.zoom || !camera.updateProjectionMatrix) return camera.projectionMatrix
+/** The projection that `camera` would have at another zoom and field of view. The camera itself is not touched. */
+export function projectionAt(
+  camera: Zoomable,
+  zoom: number | undefined,
+  fov = camera.fov,
+): Matrix4 {
+  const isAsNow = zoom === camera.zoom && fov === (camera.fov ?? fov)
+  if (isAsNow || !camera.updateProjectionMatrix) return camera.projectionMatrix
   let lens = lenses.get(camera)
   if (!lens) {
-    // It reads every setting from the camera, and has only these of its own.
-    const own = { projectionMatrix: new Matrix4(), projectionMatrixInverse: new Matrix4() }
-    lenses.set(camera, (lens = Object.assign(Object.create(camera) as Zoomable, own)))
+    // The stand-in inherits every setting from the camera, and has only its matrices to itself.
+    const matrices = { projectionMatrix: new Matrix4(), projectionMatrixInverse: new Matrix4() }
+    lenses.set(camera, (lens = Object.assign(Object.create(camera) as Zoomable, matrices)))
   }
   lens.zoom = zoom!
+  lens.fov = fov!
   lens.updateProjectionMatrix!()
   return lens.projectionMatrix
 }

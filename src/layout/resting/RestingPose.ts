@@ -7,7 +7,7 @@ const poses = /* @__PURE__ */ new WeakMap<Camera, RestingPose>()
 
 /**
  * Where a camera would be had nothing but `ResponsiveCamera` moved it since its first frame. Until
- * that frame, this is where it is.
+ * that frame, the resting pose is wherever the camera is.
  */
 export class RestingPose {
   /** In the coordinates of the camera's parent, as that stood then. */
@@ -32,6 +32,11 @@ export class RestingPose {
     pose.zoom = zoom
     pose.settled = !!first
     return pose
+  }
+
+  /** Brings a point of the world into the coordinates of `position`, in place. */
+  toParent(point: Vector3): Vector3 {
+    return point.applyMatrix4(this.parentToWorld.clone().invert())
   }
 
   toWorld(target: Matrix4): Matrix4 {

@@ -1,4 +1,5 @@
 import { isOrIsIn } from '../../../graph/ancestry.js'
+import { isSameData } from '../../../graph/isSameData.js'
 import { memberOf } from '../../../graph/member.js'
 import { refreshWorldMatrix } from '../../../graph/refreshWorldMatrix.js'
 import { stamp } from '../../../graph/stamp.js'
@@ -9,6 +10,7 @@ import type { BoxAt } from '../../../math/outline/framing.js'
 import { copyRect, createRect, hasArea, sameRect } from '../../../math/rect.js'
 import { Content } from '../../../measure/Content.js'
 import type { ContentRule } from '../../../measure/Content.js'
+import type { Extent } from '../../../measure/extent/Extent.js'
 import { Controller } from '../../pass/Controller.js'
 import type { Settings } from '../../pass/Controller.js'
 import { Viewpoint } from '../../viewport/Viewpoint.js'
@@ -34,7 +36,11 @@ export class FitCameraController extends Controller<FitCameraSettings> {
   content: Content | undefined
   /** The stamp of the content's last change. */
   private contentAt = 0
-  /** Set from a change of props until their first result, which is the one to ease toward. */
+  /** While there is a subject: all the content, which near and far must keep too, and its rule. */
+  private whole: Content | undefined
+  private wholeRule!: ContentRule
+  private wholeAt = 0
+  /** Whether the next framing is eased: from a change of props until the framing that follows it. */
   private eased = false
   private usesRem = false
 
@@ -49,19 +55,20 @@ export class FitCameraController extends Controller<FitCameraSettings> {
 
   update(): boolean {
     const { pass } = this
-    // Hidden or not yet committed, it must leave the camera alone.
+    // A component that is hidden or not yet committed must leave the camera alone.
     if (!(this.committed && this.claimMeasure() && this.follow())) return false
     pass.surface.screen.refresh(true)
-    // Layout groups around it have gone first, and may have measured what follows the camera.
+    // Layout groups around this one have gone first, and may have measured what follows the camera.
     if (isOrIsIn(this.group.parent, memberOf)) {
       pass.reopen()
-      // Its own is used up, as the camera must now hold still.
+      // This controller gives up its second measuring, as the camera must now hold still.
       this.claimMeasure()
     }
     return false
   }
 
-  protected willChange({ margin }: FitCameraSettings): void {
+  protected willChange({ margin, bounds, measure, resetKey }: FitCameraSettings): void {
+    this.wholeRule = { bounds, measure: measure!, resetKey }
     this.usesRem = Object.values(margin).some((length) => hasUnit(length, REM))
     this.content ??= new Content(this.group)
     this.eased = this.wasDrawn
@@ -75,22 +82,30 @@ export class FitCameraController extends Controller<FitCameraSettings> {
     const framing = Viewpoint.of(pass.surface).update() && hasArea(rect) && settings.loan.current()
     if (!framing) return false
 
-    // Layout groups around it go first, as they may move it.
+    framing.shared.catchUp()
+    // Layout groups around this one go first, as they may move it.
     refreshWorldMatrix(group)
     const { subject } = content
     if (content.update(settings, pass)) this.contentAt = stamp()
     // A ref or a name can come to mean another object while the props stay the same.
     if (content.subject !== subject) this.eased = this.wasDrawn
     if (content.isEmpty) return false
+    this.whole = content.subject && (this.whole ?? new Content(group))
+    if (this.whole?.update(this.wholeRule, pass)) this.wholeAt = stamp()
 
-    const { inputs } = framing
-    const { viewport: framed } = inputs
-    const handedOver = framing.handOver()
-    if (this.needsFraming(framing)) this.frame(framing)
-    else if (sameRect(rect, framed)) return handedOver
-    else framing.shift(rect.left - framed.left, rect.top - framed.top)
+    const { viewport: framed, reset } = framing.inputs
+    const resets = !!reset && !isSameData(reset.key, settings.resetKey)
+    const reframes = this.needsFraming(framing) || resets
+    const shifts = !sameRect(rect, framed)
+    if (reframes) this.frame(framing, resets)
+    else if (shifts) framing.shift(rect.left - framed.left, rect.top - framed.top)
     copyRect(rect, framed)
-    return true
+    const measuredAt = Math.max(this.contentAt, this.wholeAt)
+    return framing.clip(this.wholeExtent, group.matrixWorld, measuredAt) || reframes || shifts
+  }
+
+  private get wholeExtent(): Extent {
+    return (this.whole?.isEmpty === false ? this.whole : this.content!).extent
   }
 
   private needsFraming(framing: CameraFraming): boolean {
@@ -101,11 +116,11 @@ export class FitCameraController extends Controller<FitCameraSettings> {
     inputs.contentAt = contentAt
     const moved = inputs.ancestorsChanged(group)
     const remPx = this.usesRem ? rootFont.sizePx : 0
-    if (inputs.givensChanged(settings, subject, remPx, framing.controlled)) return true
+    if (inputs.givensChanged(settings, subject, remPx, framing.shared)) return true
     return (remeasured || moved) && !framing.holds(extent, moved ? group.matrixWorld : undefined)
   }
 
-  private frame(framing: CameraFraming): void {
+  private frame(framing: CameraFraming, resets: boolean): void {
     const { settings, content, group } = this
     const rect = settings.viewport.read()
     const smoothTime = this.eased ? settings.smoothTime : 0
@@ -119,7 +134,9 @@ export class FitCameraController extends Controller<FitCameraSettings> {
     }
     const keepZoom = settings.keepZoom && content!.subject === framing.inputs.subject
     framing.inputs.subject = content!.subject
-    framing.frame(content!.extent, group.matrixWorld, boxAt, smoothTime, keepZoom)
+    framing.inputs.reset = { key: settings.resetKey }
+    const shown = { extent: content!.extent, whole: this.wholeExtent, toWorld: group.matrixWorld }
+    framing.frame(shown, boxAt, { smoothTime, keepZoom, resets })
     if (process.env.NODE_ENV !== 'production')
       warnOfPixels(this.component, settings, Viewpoint.of(this.pass.surface).lens, framedW)
   }

@@ -4,7 +4,7 @@ import { Signature } from '../../../graph/Signature.js'
 import { createRect } from '../../../math/rect.js'
 import type { Viewport } from '../../viewport/Viewport.js'
 import { isPerspective } from '../ControlledCamera.js'
-import type { ControlledCamera } from '../ControlledCamera.js'
+import type { SharedCamera } from '../SharedCamera.js'
 
 const numbers: number[] = []
 
@@ -12,11 +12,12 @@ const numbers: number[] = []
 export class FramingInputs {
   readonly viewport = createRect()
   subject: readonly Object3D[] | undefined
+  /** In a box, so that it can be told from a camera that has not been framed yet. */
+  reset: { key: unknown } | undefined
   /** The stamp of the content's last change that has been taken into account. */
   contentAt = 0
   private readonly givens = new Signature()
   private readonly ancestors = new Signature()
-  private hasMetControls = false
 
   /** Whether a layout group around `group` has changed since the last call. */
   ancestorsChanged(group: Object3D): boolean {
@@ -34,14 +35,12 @@ export class FramingInputs {
     { propsKey, viewport }: { propsKey: string; viewport: Viewport },
     subject: readonly Object3D[] | undefined,
     remPx: number,
-    { camera, controls, shared }: ControlledCamera,
+    { camera, flight, adjustedAt }: SharedCamera,
   ): boolean {
     const { givens } = this
     givens.value(propsKey)
     givens.value(subject)
-    givens.value(shared.adjustedAt)
-    // The first controls have undone the framing by the time that they are the default.
-    givens.value((this.hasMetControls ||= !!controls))
+    givens.value(adjustedAt)
 
     const rect = viewport.read()
     const screen = viewport.surface.screen.read()
@@ -51,7 +50,7 @@ export class FramingInputs {
     numbers[2] = screen.width
     numbers[3] = screen.height
     // A camera in a portal, or a manual one, takes on a new size only after we have heard of it.
-    numbers[4] = isPerspective(camera) ? camera.fov : camera.top - camera.bottom
+    numbers[4] = isPerspective(camera) ? (flight.goal ?? camera).fov : camera.top - camera.bottom
     numbers[5] = isPerspective(camera) ? camera.aspect : camera.right - camera.left
     numbers[6] = remPx
     givens.list(numbers)

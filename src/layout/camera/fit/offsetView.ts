@@ -13,22 +13,22 @@ const pixel = /* @__PURE__ */ createScreenPoint()
 /**
  * Slides the picture until the view axis is drawn at `centre`, in shares of the canvas.
  *
- * @param own The user's own view offset, which this one goes on top of.
+ * @param found The view offset that the camera came with, which the slide goes on top of.
  */
 export function offsetView(
   camera: LensCamera,
-  own: ViewOffset,
+  found: ViewOffset,
   centre: Vector2,
   { width, height }: Size,
 ): void {
-  camera.view = own
+  camera.view = found
   camera.updateProjectionMatrix()
   lens.set(camera, { width, height }).project(AHEAD, pixel)
   const x = pixel.x / width - centre.x
   const y = pixel.y / height - centre.y
   if (!(Math.abs(x) + Math.abs(y) > 1e-9)) return
-  const base = own?.enabled
-    ? own
+  const base = found?.enabled
+    ? found
     : { enabled: true, fullWidth: width, fullHeight: height, offsetX: 0, offsetY: 0, width, height }
   // Not `setViewOffset`, which would also overwrite the camera's aspect.
   camera.view = {

@@ -1,13 +1,14 @@
-import type { CameraAdjustment, CameraSettings } from './CameraAdjustment.js'
+import type { CameraAdjuster } from '../../pass/LayoutPass.js'
 import type { CameraLoan } from '../CameraLoan.js'
+import type { CameraAdjustment, CameraSettings } from './CameraAdjustment.js'
 
 /** Adjusts the default camera whenever the props, the size or the camera have changed. */
-export class ResponsiveCameraController {
+export class ResponsiveCameraController implements CameraAdjuster {
   private adjustment: CameraAdjustment | undefined
   private settings: CameraSettings | undefined
   /** The screen's `changedAt`, as last adjusted to. */
   private sizedFor = -1
-  /** How many pictures had been drawn when it was committed. */
+  /** How many pictures had been drawn when the component was committed. */
   private shownAfter = 0
 
   /** @param onError Takes what a user's function threw, which must not escape into the store. */
@@ -20,9 +21,11 @@ export class ResponsiveCameraController {
     const { pass } = this.loan
     this.shownAfter = pass.pictures
     pass.retain()
+    pass.cameraAdjusters.add(this)
     const unsubscribe = pass.surface.screen.subscribe(() => this.update(this.settings))
     return () => {
       unsubscribe()
+      pass.cameraAdjusters.delete(this)
       pass.release()
     }
   }
@@ -31,9 +34,10 @@ export class ResponsiveCameraController {
     if (!settings) return
     const { surface, pictures } = this.loan.pass
     const adjustment = this.loan.current()
+    adjustment?.shared.catchUp()
     const { changedAt } = surface.screen
     if (adjustment === this.adjustment && settings === this.settings && changedAt === this.sizedFor)
-      return adjustment?.meetControls()
+      return
     this.adjustment = adjustment
     this.settings = settings
     this.sizedFor = changedAt
@@ -42,5 +46,16 @@ export class ResponsiveCameraController {
     } catch (error) {
       this.onError(error)
     }
+  }
+
+  beforeCallbacks(): void {
+    this.loan.current()?.shared.controlled.beforeCallbacks()
+  }
+
+  beforeLayout(): void {
+    const adjustment = this.loan.current()
+    adjustment?.shared.controlled.afterCallbacks()
+    adjustment?.shared.catchUp()
+    adjustment?.clip()
   }
 }
