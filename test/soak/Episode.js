@@ -1,6 +1,7 @@
 // Plays steps on a canvas and on the model side by side, and has each result checked.
 import { Box3, Vector3 } from 'three'
-import { CameraHistory, copyPose, createCamera, findKind, fitToCanvas } from './cameras.js'
+import { CameraHistory } from './CameraHistory.js'
+import { copyPose, createCamera, findKind, fitToCanvas } from './cameras.js'
 import {
   apply,
   followsCamera,
@@ -11,7 +12,9 @@ import {
   resolve,
 } from './model.js'
 import { commits, Stage } from './Stage.jsx'
+import { movesCamera } from './vocabulary.js'
 import { checkUserMove } from './witness/camera.js'
+import { contentOf } from './witness/content.js'
 import { Judge, Mismatch } from './witness/Judge.js'
 
 /** A transition and the frames that watch for an entrance are over long before this. */
@@ -39,12 +42,14 @@ export class Episode {
   /** The cameras that have been the default, the present one first. */
   cameras = []
   stage = new Stage()
+  /** The props that camera components had before edits which they may not have heard of. */
+  oldProps = []
 
   constructor(start, tally) {
     this.tally = tally
     this.world = structuredClone(start)
     this.ranges = outerRanges(this.world)
-    this.cameras.push(new CameraHistory(start.camera, start.size))
+    this.cameras.push(new CameraHistory(start.camera, start.size, !!start.controls))
   }
 
   /** @returns The first failure, and how many steps led to it. */
@@ -73,11 +78,13 @@ export class Episode {
     for (const action of actions) {
       // React would keep what has just been unmounted under the fallback, and the model would not.
       if (action.props?.pending) await commits()
+      this.noteHiddenProps(action)
       if (!apply(world, action)) continue
       eased ||= eases()
       // Actions that wait for nothing are committed together.
       const waiting = (this[action.type] ?? this.edit).call(this, action)
       if (waiting) await waiting
+      this.cameras[0].mayHaveHad(resolve(world, this.ranges))
     }
     await this.frame()
     // With nothing to ease, the very first frame has to be right.
@@ -86,7 +93,7 @@ export class Episode {
     const [history] = this.cameras
     const { shown, tally, last } = this
     const judge = new Judge({ stage, shown, size: world.size, history, tally })
-    this.noteFraming(history)
+    this.noteFraming(history, actions)
     // In a step of several commits, a camera may have framed content that was never drawn.
     const scopes = JSON.stringify([...shown.values()].map(({ scope }) => scope))
     const isStaged = actions.length > 1 || (scopes !== last?.scopes && !actions[0]?.node)
@@ -107,14 +114,33 @@ export class Episode {
     this.last = { objects, camera: freeze(history.camera), size: world.size, scopes }
   }
 
-  /** A new size frames afresh, whatever the user has done, unless there is `keepZoom`. */
-  noteFraming(history) {
+  /** A node in a branch that is put away hears of no edit, and comes back with its old props first. */
+  noteHiddenProps({ type, name }) {
+    const node = type === 'props' && listNodes(this.world.root).find((it) => it.name === name)
+    const isHidden = node && !resolve(this.world, this.ranges).has(name)
+    if (isHidden && movesCamera(node)) this.oldProps.push({ node, props: node.props })
+  }
+
+  showOldProps() {
+    const { world, ranges, shown } = this
+    for (const { node, props } of this.oldProps.filter(({ node }) => shown.has(node.name))) {
+      const present = node.props
+      node.props = props
+      this.cameras[0].mayHaveHad(resolve(world, ranges))
+      node.props = present
+    }
+    this.oldProps = this.oldProps.filter(({ node }) => !shown.has(node.name))
+  }
+
+  /** A new size frames afresh unless there is `keepZoom`, and a new `resetKey` does even then. */
+  noteFraming(history, actions) {
     const { last, world } = this
     const framing = listNodes(world.root).find(({ kind }) => kind === 'FitCamera')
     const resized = `${last?.size}` !== `${world.size}`
     const keeps = !!framing && mayHave(framing, 'keepZoom')
-    history.keptZoom = history.dollied && (history.keptZoom || keeps)
-    history.mustReframe = resized && !history.keptZoom
+    history.keptZoom = !!history.userPosition && (history.keptZoom || keeps)
+    const resets = actions.length === 1 && history.states.every(({ wasReset }) => wasReset)
+    history.mustReframe = resets || (resized && !history.keptZoom)
   }
 
   compareCameras(what, other, slack, judge) {
@@ -135,7 +161,7 @@ export class Episode {
     const restsElsewhere =
       findKind(shown, 'Section') && (own !== first || framedRest || findKind(shown, 'FitCamera'))
     const cameraIsGiven = !judge.cameraIsFresh || !!restsElsewhere
-    const camera = cameraIsGiven ? live.clone() : createCamera(own, world.size)
+    const camera = cameraIsGiven ? copyPose(live, live.clone()) : createCamera(own, world.size)
     const rests = cameraIsGiven && judge.resting
     if (rests) copyPose(judge.resting, camera)
 
@@ -184,9 +210,10 @@ export class Episode {
   }
 
   moveCamera(action) {
-    const move = this.cameras[0].move(action, this.shown)
     const { stage, world } = this
-    if (action.inFrame && world.usesFrame) return void stage.jobs.useFrame.push(move)
+    const move = this.cameras[0].move(action, this.shown, stage.state.controls)
+    if (action.inFrame && world.usesFrame && !world.controls)
+      return void stage.jobs.useFrame.push(move)
     move()
     // A useFrame must see each node placed for the camera as the controls have left it.
     const objects = stage.objects()
@@ -196,8 +223,11 @@ export class Episode {
   /** To a new camera, or back to the one before. */
   swapCamera({ camera: spec }) {
     const { cameras, world, stage } = this
-    const next = spec ? new CameraHistory(spec, world.size) : (cameras[1] ?? cameras[0])
+    const next = spec
+      ? new CameraHistory(spec, world.size, !!world.controls)
+      : (cameras[1] ?? cameras[0])
     if (next === cameras[0]) return
+    cameras[0].leave()
     this.cameras = [next, cameras[0]]
     stage.state.set({ camera: fitToCanvas(next.camera, world.size) })
   }
@@ -227,8 +257,11 @@ export class Episode {
     this.stage.frame()
     const shown = (this.shown = resolve(world, this.ranges))
     const [history] = this.cameras
+    this.showOldProps()
     const wasDrawn = history.drawn
-    history.noteFrame(shown, world.size)
+    const framing = findKind(shown, 'FitCamera')
+    const group = framing && this.stage.objects().get(framing.name)
+    history.noteFrame(shown, world.size, !!group && !contentOf(group, shown).isEmpty)
     // A framing is the resting pose only once the first frame is over, so pages follow in the next.
     const isPaged = [...shown.values()].some(({ props }) => props.page)
     if (!wasDrawn && history.framedRest && isPaged) await this.frame()

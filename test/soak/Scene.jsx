@@ -1,4 +1,5 @@
 // Renders a world. Each node listens for its own changes, so an edit renders that node alone.
+import { CameraControls, OrbitControls } from '@react-three/drei'
 import { createPortal, useFrame, useThree } from '@react-three/fiber'
 import * as library from 'r3f-responsive'
 import { memo, Suspense, useState, useSyncExternalStore } from 'react'
@@ -9,6 +10,11 @@ import { FUNCTIONS, GEOMETRIES, hasObject, isPlain, RANGE_NAMES } from './vocabu
 const material = new THREE.MeshBasicMaterial()
 const PLAIN = { position: [0, 0, 0], rotation: [0, 0, 0], scale: 1, visible: true }
 const NEVER = { then() {} }
+
+const CONTROLS = {
+  OrbitControls: <OrbitControls makeDefault enableDamping={false} />,
+  CameraControls: <CameraControls makeDefault />,
+}
 
 function Loader({ pending, children }) {
   if (pending) throw NEVER
@@ -95,6 +101,7 @@ export function Scene({ world, stage, values }) {
     },
     <>
       <Node node={world.root} stage={stage} />
+      {!stage.cameraIsGiven && CONTROLS[world.controls]}
       {world.usesFrame && <EachFrame stage={stage} />}
     </>,
   )

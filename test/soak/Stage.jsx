@@ -5,6 +5,8 @@ import { createCamera, fitToCanvas } from './cameras.js'
 import { Scene } from './Scene.jsx'
 
 extend(THREE)
+// camera-controls makes some as it starts.
+globalThis.DOMRect ??= class {}
 
 const HUD_CAMERA = { fov: 40, position: [1, 0.5, 6], target: [0, 0, 0] }
 /** Long enough for a transition to end within a few frames. */
@@ -59,7 +61,14 @@ export class Stage {
         },
       },
     }))
-    this.canvas = { style: {} }
+    // As much of an element as controls need.
+    this.canvas = Object.assign(new EventTarget(), {
+      style: {},
+      ownerDocument: new EventTarget(),
+      getBoundingClientRect: () => ({}),
+      setAttribute: nothing,
+      removeAttribute: nothing,
+    })
     this.gl = {
       domElement: this.canvas,
       xr: { addEventListener: nothing, removeEventListener: nothing, getSession: nothing },

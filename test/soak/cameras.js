@@ -1,5 +1,5 @@
-// Where the default camera should be, and the history that this depends on. No library code.
-import { MathUtils, OrthographicCamera, PerspectiveCamera, Vector3 } from 'three'
+// Cameras from plain data, and the lens that they should have. No library code.
+import { MathUtils, OrthographicCamera, PerspectiveCamera } from 'three'
 
 export function createCamera({ fov, zoom = 1, position, target }, size) {
   const camera = fov ? new PerspectiveCamera(fov, 1, 0.1, 1000) : new OrthographicCamera()
@@ -27,7 +27,8 @@ export function refresh(camera) {
 }
 
 export function copyPose(from, to) {
-  to.position.copy(from.position)
+  // A dolly may be in the matrix alone.
+  to.position.setFromMatrixPosition(from.matrixWorld)
   to.quaternion.copy(from.quaternion)
   to.zoom = from.zoom
   return refresh(to)
@@ -44,92 +45,17 @@ export function overlay(...layers) {
 
 const tanHalf = (fov) => Math.tan(MathUtils.degToRad(fov / 2))
 
-/** A camera like `spec`, as the `ResponsiveCamera` in `entry` should leave it. */
-function adjusted(spec, entry, size) {
-  const camera = createCamera(spec, size)
-  if (!entry) return camera
-  const { fov = spec.fov, zoom = camera.zoom, position, lookAt, design } = entry.props
-  const { mode = 'contain', dolly, maxFov } = entry.props
-  camera.position.fromArray(overlay(spec.position, entry.base.position, position))
-  if (lookAt) camera.lookAt(...lookAt)
-
+/** What the `ResponsiveCamera` in `entry` makes of a lens like `spec`'s, at this size. */
+export function lensOf(spec, entry, size) {
+  const { fov = spec.fov, design, mode = 'contain', dolly, maxFov } = entry?.props ?? {}
   const [width, height] = size.map((side, axis) => side / (design ?? size)[axis])
   const scales = { width, height, contain: Math.min(width, height), cover: Math.max(width, height) }
-  camera.zoom = spec.fov ? zoom : zoom * scales[mode]
-  if (!spec.fov) return refresh(camera)
+  if (!spec.fov) return { zoomScale: scales[mode], dolly: 1 }
 
   const needed = 2 * MathUtils.radToDeg(Math.atan((tanHalf(fov) * height) / scales[mode]))
-  camera.fov = Math.min(needed, maxFov ?? 180)
-  if (dolly && design) {
-    camera.fov = maxFov ? MathUtils.clamp(needed, fov, maxFov) : fov
-    const ahead = camera.getWorldDirection(new Vector3())
-    const depth = new Vector3(...(lookAt ?? [])).sub(camera.position).dot(ahead)
-    if (depth > 0)
-      camera.position.addScaledVector(ahead, depth * (1 - tanHalf(needed) / tanHalf(camera.fov)))
-  }
-  return refresh(camera)
+  if (!(dolly && design)) return { fov: Math.min(needed, maxFov ?? 180), zoomScale: 1, dolly: 1 }
+  const given = maxFov ? MathUtils.clamp(needed, fov, maxFov) : fov
+  return { fov: given, zoomScale: 1, dolly: tanHalf(needed) / tanHalf(given) }
 }
 
 export const findKind = (shown, kind) => [...shown.values()].find((entry) => entry.kind === kind)
-
-/** What one camera has been through. */
-export class CameraHistory {
-  /** Whether the user has moved it under a camera component, which keeps some of that move. */
-  mixed = false
-  /** Whether a `FitCamera` may be keeping a move of the user's. */
-  dollied = false
-  /** Whether `keepZoom` may have taken that move up, and whether this step must have undone it. */
-  keptZoom = false
-  mustReframe = false
-  /** Whether its framing is that of earlier content, which had the same outline. */
-  held = false
-  /** How `FitCamera` had framed it in its first frame, which made that its resting pose. */
-  framedRest = undefined
-  restIsKnown = true
-  /** Whether it has had a frame. */
-  drawn = false
-
-  constructor(spec, size) {
-    this.camera = createCamera(spec, size)
-    /** As it was made, and as the user last left it. */
-    this.first = this.own = spec
-  }
-
-  /** @returns The move, to make now or in a frame. */
-  move({ position, target, zoomBy }, shown) {
-    this.dollied = !!findKind(shown, 'FitCamera')
-    this.mixed = this.dollied || !!findKind(shown, 'ResponsiveCamera')
-    const zoom = this.mixed ? this.own.zoom : (this.first.zoom ?? 1) * zoomBy
-    this.own = { ...this.own, position, target, zoom }
-    return () => {
-      putAt(this.camera, this.own)
-      if (!this.mixed) this.camera.zoom = zoom
-      this.camera.updateProjectionMatrix()
-    }
-  }
-
-  /** Call it after each frame. */
-  noteFrame(shown, size) {
-    const responsive = findKind(shown, 'ResponsiveCamera')
-    const framing = findKind(shown, 'FitCamera')
-    if (!framing) this.dollied = false
-    const adjustment = responsive && JSON.stringify([responsive.props, size])
-    if (!this.drawn && framing) this.framedRest = { camera: this.camera.clone(), adjustment }
-    this.drawn = true
-    // What ResponsiveCamera would make of a framed pose is not modelled.
-    if (this.framedRest && this.framedRest.adjustment !== adjustment) this.restIsKnown = false
-  }
-
-  /** Where it should be, `FitCamera` aside. While it is `mixed`, only the lens is known. */
-  expected(shown, size) {
-    return adjusted(this.own, findKind(shown, 'ResponsiveCamera'), size)
-  }
-
-  /** The camera that sections are laid out for, if the model knows it. */
-  resting(shown, size) {
-    if (!this.restIsKnown) return undefined
-    const pose =
-      this.framedRest?.camera ?? adjusted(this.first, findKind(shown, 'ResponsiveCamera'), size)
-    return copyPose(pose, this.camera.clone())
-  }
-}

@@ -1,7 +1,7 @@
 // Makes an episode from a seed: a world, and the steps that change it. It never looks at a layout.
 import { MathUtils } from 'three'
 import { apply, isLegal, listNodes } from './model.js'
-import { GEOMETRIES, hasObject, isPlain } from './vocabulary.js'
+import { GEOMETRIES, hasObject, isPlain, movesCamera } from './vocabulary.js'
 
 /** Each episode keeps its tree to one of these sizes. Most are small, as each step mounts it anew. */
 const NODE_LIMITS = [3, 4, 4, 5, 5, 6, 7, 12]
@@ -40,7 +40,9 @@ const viewpoint = () => [between(-4, 4), between(-3, 3), between(4, 9) * (chance
 const unit = oneOf('40px', '8vmin', 'calc(1rem + 2vh)', 0.5)
 const measure = oneOf('frame')
 const bounds = oneOf('box', 'box', 'sphere', undefined)
-const content = { bounds, measure, subject: recentName, smoothTime }
+const subject = oneOf(recentName, recentName, () => [recentName(), recentName()])
+const resetKey = oneOf(1, 2)
+const content = { bounds, measure, subject, resetKey, smoothTime }
 const placed = { x, y, margin, billboard: oneOf(false, true), depth: oneOf('front', 'back') }
 const plane = { z: () => between(-2, 1), distance: () => between(2, 8) }
 const plain = { position, rotation, scale }
@@ -77,6 +79,7 @@ const PROPS = {
     align: oneOf('start', 'end'),
     reverse: oneOf(true),
     measure,
+    resetKey,
     smoothTime,
   },
   ResponsiveGroup: {
@@ -112,6 +115,7 @@ const PROPS = {
     mode: oneOf('cover', 'width', 'height'),
     dolly: oneOf(true),
     maxFov: oneOf(80),
+    resetKey,
     smoothTime,
   },
   AspectBreakpoints: { useMin: oneOf(true) },
@@ -189,11 +193,17 @@ const ACTIONS = {
   },
   props({ name, kind, props }, nodes) {
     const next = randomProps(kind)
-    for (const key of ['to', 'subject']) if (key in next) next[key] = pick(nodes).name
+    const anyName = () => pick(nodes).name
+    for (const key of ['to', 'subject'])
+      if (key in next) next[key] = Array.isArray(next[key]) ? next[key].map(anyName) : anyName()
     if (chance(0.3)) return { name, props: next }
     const key = pick(Object.keys({ ...props, ...next }))
     const { [key]: value, ...others } = { ...props, [key]: next[key] }
     return { name, props: value === undefined ? others : { ...others, [key]: value } }
+  },
+  reset(_, nodes) {
+    const { name, props } = pick(nodes.filter(movesCamera)) ?? {}
+    return name && { type: 'props', name, props: { ...props, resetKey: (props.resetKey ?? 0) + 1 } }
   },
   load(_, nodes) {
     const node = pick(nodes.filter(({ kind }) => kind === 'Suspense'))
@@ -225,7 +235,7 @@ const ACTIONS = {
 }
 const ANYWHERE = weighted({
   ...{ resize: 3, cross: 2, collapse: 1, track: 4, props: 8, load: 2, content: 3, mount: 5 },
-  ...{ unmount: 2, reorder: 2, rerender: 1, extraRender: 2, query: 2 },
+  ...{ unmount: 2, reorder: 2, reset: 1, rerender: 1, extraRender: 2, query: 2 },
 })
 /** The model of the camera needs to know what was on screen just before these. */
 const FIRST = [...ANYWHERE, ...weighted({ moveCamera: 3, swapCamera: 1, rest: 1 })]
@@ -248,6 +258,7 @@ function randomWorld() {
     camera: camera(),
     elements: [rect(), rect()],
     hysteresis: chance(0.3),
+    controls: pick([undefined, undefined, undefined, 'OrbitControls', 'CameraControls']),
     usesFrame: chance(0.6),
     root: { name: 'root', kind: 'root', props: {}, children },
   }

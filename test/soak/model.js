@@ -130,11 +130,14 @@ function rangeOf(kind, { values, useMin }, { width, height }) {
   return values.filter((value) => (useMin ? measure >= value : measure > value)).length
 }
 
+/** In floating point 1.4 − 0.05 is just under 1.35, which would put 324 / 240 past that boundary. */
+const decimal = (sum) => +sum.toFixed(12)
+
 /** To stay in a range with hysteresis is as if each boundary had moved away from that range. */
 export function outerValues(world, ranges) {
   return OUTER.map(({ values, hysteresis }, i) =>
     ranges && world.hysteresis
-      ? values.map((value, at) => value + (at < ranges[i] ? -hysteresis : hysteresis))
+      ? values.map((value, at) => decimal(value + (at < ranges[i] ? -hysteresis : hysteresis)))
       : values,
   )
 }
@@ -171,9 +174,23 @@ export function resolve(world, ranges) {
     const props = layer ? { ...base, ...layer } : base
     if (props.pending || (kind === 'At' && !props.range.some((key) => isIn(outer.scope, key))))
       return
-    const { scope, viewport, section, hud } = outer
+    const { scope, viewport, section, hud, surface } = outer
     const drawn = outer.drawn && props.visible !== false
-    const entry = { name: node.name, kind, props, base, scope, viewport, section, hud, drawn }
+    // Differs after React has mounted the node anew.
+    const instance = `${outer.instance}/${node.name} ${node.remounts ?? 0}`
+    const entry = {
+      instance,
+      name: node.name,
+      kind,
+      props,
+      base,
+      scope,
+      viewport,
+      section,
+      hud,
+      surface,
+      drawn,
+    }
     shown.set(node.name, entry)
 
     let inner = entry
@@ -183,8 +200,10 @@ export function resolve(world, ranges) {
       inner = { ...entry, viewport: cutRegion(viewport, props, world.elements[props.track]) }
     if (kind === 'Section') inner = { ...entry, section: entry }
     if (kind === 'Tether') inner = { ...entry, section: undefined }
-    if (kind === 'Portal') inner = { ...entry, viewport: screen, section: undefined }
-    if (kind === 'Hud') inner = { scope, viewport: screen, hud: node.name, drawn: true }
+    if (kind === 'Portal')
+      inner = { ...entry, viewport: screen, section: undefined, surface: node.name }
+    if (kind === 'Hud')
+      inner = { scope, viewport: screen, hud: node.name, surface: node.name, drawn: true }
     for (const child of node.children) visit(child, inner)
   }
 

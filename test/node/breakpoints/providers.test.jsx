@@ -86,6 +86,28 @@ describe('providers', () => {
     ])
   })
 
+  it.each([
+    [false, [1, 0, 0, 1]],
+    [true, [1, 1, 1, 1]],
+  ])(
+    'has a boundary that hysteresis has moved where decimals put it: useMin %s',
+    async (useMin, expected) => {
+      const { indexAt } = await watchRange(
+        (probe) => (
+          <AspectBreakpoints values={[1.4]} hysteresis={0.05} useMin={useMin}>
+            {probe}
+          </AspectBreakpoints>
+        ),
+        480,
+        240,
+      )
+      // 324 / 240 is exactly 1.35, and 348 / 240 is exactly 1.45.
+      const indices = []
+      for (const width of [325, 324, 348, 349]) indices.push(await indexAt(width, 240))
+      expect(indices).toEqual(expected)
+    },
+  )
+
   it('calls onChange once after a crossing, and not on mount', async () => {
     const onChange = vi.fn()
     const scene = await mount(

@@ -1,28 +1,61 @@
 // The default camera is as ResponsiveCamera and FitCamera should leave it.
 import { Vector3 } from 'three'
+import { findKind, lensOf } from '../cameras.js'
+import { angleBetween, dollied } from '../poses.js'
 import { contentOf } from './content.js'
 import { slackOf } from './placed.js'
 import { along, AXES, boxOf } from './rects.js'
 
+/** The camera is in one of the states that its history allows. Those are then all that it may be in. */
 export function checkCamera(history, framing, judge) {
-  const { camera, mixed } = history
-  const expected = history.expected(judge.shown, judge.size)
-  if (camera.fov) judge.near('fov', camera.fov, expected.fov, 1e-6)
-  if (camera.fov || !framing) judge.near('zoom', camera.zoom, expected.zoom, 1e-6)
+  const { camera, first, steered } = history
+  const { fov, zoomScale, dolly } = lensOf(
+    first,
+    findKind(judge.shown, 'ResponsiveCamera'),
+    judge.size,
+  )
+  const position = new Vector3().setFromMatrixPosition(camera.matrixWorld)
+  const { controls } = judge.stage.state
+  const target = steered && (controls.target ?? controls.getTarget(new Vector3()))
+  const errorsOf = ({ pose, zoom, fit }) => ({
+    'turn from its direction': angleBetween(pose.turn, camera.quaternion.toArray()),
+    'error of zoom': fit && !fov ? 0 : Math.abs(camera.zoom / (zoom * zoomScale) - 1),
+    'distance from its place': fit ? 0 : position.distanceTo(dollied(pose, dolly)),
+    'error of the target': fit || !target ? 0 : target.distanceTo(new Vector3(...pose.focus)),
+  })
+  const matches = history.states.filter((it) => Math.max(...Object.values(errorsOf(it))) <= 1e-6)
+  for (const [what, error] of Object.entries(errorsOf(matches[0] ?? history.states[0])))
+    judge.near(what, error, 0, 1e-6)
+  history.states = matches
+  if (fov) judge.near('fov', camera.fov, fov, 1e-6)
   if (!framing) judge.holds('it has a view offset', !camera.view?.enabled)
-  if (mixed) return judge.skip('the user has moved a camera that a component moves too')
-  judge.near('turn from its direction', camera.quaternion.angleTo(expected.quaternion), 0, 1e-6)
-  if (!framing)
-    judge.near('distance from its place', camera.position.distanceTo(expected.position), 0, 1e-6)
-  judge.count('camera')
+  judge.count(history.mixed ? 'camera moved by both the user and a component' : 'camera')
 }
 
-/** A move of the user's is no cause for any component to take the camera back. */
-export function checkUserMove({ camera, own }, judge) {
+/** A move of the user's is no cause for `FitCamera` to take the camera back. */
+export function checkUserMove({ camera, userPosition, states }, judge) {
   judge.subject = { kind: 'camera', name: '' }
-  const distance = camera.position.distanceTo(new Vector3(...own.position))
-  judge.near('distance from where the user put it', distance, 0, 1e-9)
+  if (userPosition && states.every(({ fit }) => fit))
+    judge.near(
+      'distance from where the user put it',
+      camera.position.distanceTo(userPosition),
+      0,
+      1e-9,
+    )
   judge.count('camera moved by the user')
+}
+
+/** Near and far keep all that is ahead of the camera, in the subject or not, whoever moved it. */
+function checkPlanes(object, { bounds }, judge) {
+  const sight = judge.liveSight
+  const { near, far, isPerspectiveCamera } = sight.camera
+  const { nearest, farthest } = sight.rectOf(
+    object,
+    contentOf(object, judge.shown, { bounds }).points,
+  )
+  judge.holds('far cuts the content', farthest < far)
+  judge.holds('near cuts the content', nearest > near || (isPerspectiveCamera && nearest < 0))
+  judge.count('near and far')
 }
 
 /** @returns Whether a fresh mount would frame the content in just this way. */
@@ -32,8 +65,14 @@ export function checkFraming(entry, history, mayBeHeld, judge) {
   const sight = judge.liveSight
   const content = contentOf(object, judge.shown, props)
   if (content.isEmpty) return judge.skip('empty content keeps its framing')
-  if (history.mustReframe) history.dollied = false
-  if (history.dollied) return judge.skip('FitCamera keeps what the user has done')
+  checkPlanes(object, props, judge)
+  if (history.userPosition && !history.mustReframe) {
+    // Without `keepZoom`, the camera is where the user put it until it is framed afresh.
+    const stays = sight.camera.position.distanceTo(history.userPosition) < 1e-9
+    if (stays) return judge.count('FitCamera leaves what the user has done')
+    if (history.keptZoom) return judge.skip('keepZoom carries what the user has done')
+  }
+  history.userPosition = undefined
   const rect = sight.rectOf(object, content.points)
   const centre = sight.rectOf(object, [content.box.getCenter(new Vector3())])
   const box = boxOf(viewport, { margin: props.margin }, sight.unitPx(centre.nearest))
@@ -50,9 +89,7 @@ export function checkFraming(entry, history, mayBeHeld, judge) {
   else judge.near('distance of the centre from the middle', off, 0, slack)
   const stoppedShort = rect.nearest < 0.011 * centre.nearest || (history.held && props.margin > 0)
   if (!stoppedShort) judge.near('excess over the box', Math.max(...excesses), 0, slack)
-  const { near, far, isPerspectiveCamera } = sight.camera
-  judge.holds('near or far cuts the content', rect.nearest > near && rect.farthest < far)
   judge.count('FitCamera')
   // An orthographic camera stays as far back as it happened to be.
-  return isPerspectiveCamera && !history.held
+  return sight.camera.isPerspectiveCamera && !history.held
 }

@@ -63,8 +63,8 @@ export function contentOf(root, shown, { subject, bounds, asDrawn } = {}) {
     return points
   }
 
-  const path = subject && pathTo(subject, root, shown)
-  let points = path ? pointsOf(root, path) : []
+  const paths = [subject ?? []].flat().map((name) => pathTo(name, root, shown))
+  let points = paths.filter(Boolean).flatMap((path) => pointsOf(root, path))
   if (!points.length) points = pointsOf(root)
   const box = new Box3().setFromPoints(points)
   const isEmpty = !points.length
