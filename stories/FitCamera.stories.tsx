@@ -1,5 +1,5 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
-import { FitCamera, Region } from 'r3f-responsive'
+import { FitCamera, Region, ResponsiveCamera } from 'r3f-responsive'
 import { CameraControls, OrbitControls } from '@react-three/drei'
 import { controls } from './support/controls'
 import { Model } from './support/Model'
@@ -32,6 +32,23 @@ export const KeepZoom: StoryObj<typeof meta> = {
     <>
       <FitCamera {...args}>
         <Teapot color={GLAZES.Celadon} rotation-x={0.3} />
+      </FitCamera>
+      <OrbitControls makeDefault />
+    </>
+  ),
+}
+
+const SIDES = { front: [0, 1, 5], back: [0, 1, -5], side: [5, 1, 0], top: [0, 5, 0] } as const
+
+/** Pick a `side`, and drag while the camera flies. A new `resetKey` undoes your moves. */
+export const NamedViews: StoryObj<{ side: keyof typeof SIDES; resetKey: number }> = {
+  args: { side: 'front', resetKey: 0 },
+  argTypes: { side: { control: 'inline-radio', options: Object.keys(SIDES) } },
+  render: ({ side, resetKey }) => (
+    <>
+      <ResponsiveCamera fov={35} position={SIDES[side]} resetKey={resetKey} smoothTime={0.3} />
+      <FitCamera margin="32px">
+        <Teapot color={GLAZES.Celadon} />
       </FitCamera>
       <OrbitControls makeDefault />
     </>

@@ -1,6 +1,6 @@
 import { ContactShadows, OrbitControls } from '@react-three/drei'
 import { Canvas } from '@react-three/fiber'
-import { FitCamera, Region, Tether } from 'r3f-responsive'
+import { FitCamera, Region, ResponsiveCamera, Tether } from 'r3f-responsive'
 import { Suspense, useRef, useState } from 'react'
 import type { ReactElement, RefObject } from 'react'
 import { NeutralToneMapping } from 'three'
@@ -15,6 +15,13 @@ const NOTES = {
   Lid: 'Ground to fit its own pot. It stays on as you pour.',
   Handle: 'Pulled by hand, with room for three fingers.',
 }
+
+/** The sides to look from. `FitCamera` takes the direction, and finds the distance itself. */
+const VIEWS = {
+  Front: [-1.5, 2, 6],
+  Back: [1.5, 2, -6],
+  Top: [0, 6, 1],
+} as const
 
 export function ProductScene({
   stage,
@@ -56,14 +63,22 @@ export function Product(): ReactElement {
   const stage = useRef<HTMLDivElement>(null)
   const [glaze, setGlaze] = useState<keyof typeof GLAZES>('Cobalt')
   const [part, setPart] = useState<Part>()
+  const [view, setView] = useState<keyof typeof VIEWS>('Front')
+  const [presses, setPresses] = useState(0)
+  // Each press is a new `resetKey`, so a view comes back after a drag even if it is the chosen one.
+  const show = (name: typeof view): void => {
+    setView(name)
+    setPresses(presses + 1)
+  }
+  const reset = (): void => {
+    setPart(undefined)
+    show('Front')
+  }
   return (
     <div className="product">
-      <Canvas
-        frameloop="demand"
-        camera={{ fov: 25, position: [-1.5, 2, 6] }}
-        gl={{ toneMapping: NeutralToneMapping }}
-      >
+      <Canvas frameloop="demand" camera={{ fov: 25 }} gl={{ toneMapping: NeutralToneMapping }}>
         <Daylight />
+        <ResponsiveCamera position={VIEWS[view]} resetKey={presses} smoothTime={0.25} />
         <Suspense>
           <ProductScene stage={stage} color={GLAZES[glaze]} part={part} onPick={setPart} />
           <ContactShadows
@@ -86,7 +101,7 @@ export function Product(): ReactElement {
             {part ? NOTES[part] : 'Drag to see it from every side, or pick a part to look closer.'}
           </p>
           <footer>
-            <nav>
+            <nav aria-label="Parts">
               {([undefined, 'Spout', 'Lid', 'Handle'] as const).map((name) => (
                 <button
                   key={name ?? 'All'}
@@ -96,6 +111,14 @@ export function Product(): ReactElement {
                   {name ?? 'All'}
                 </button>
               ))}
+            </nav>
+            <nav aria-label="Views">
+              {(Object.keys(VIEWS) as (typeof view)[]).map((name) => (
+                <button key={name} aria-pressed={name === view} onClick={() => show(name)}>
+                  {name}
+                </button>
+              ))}
+              <button onClick={reset}>Reset</button>
             </nav>
             <div>
               {Object.entries(GLAZES).map(([name, color]) => (
