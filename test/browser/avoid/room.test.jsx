@@ -241,11 +241,13 @@ describe.each([
     const site = await showSite(block(LEFT_HALF), scene)
     expectNear(site.rect(), BESIDE)
     await site.rest()
+    // However slow the machine, each frame is a sixtieth of a second.
+    site.state.clock.getDelta = () => 1 / 60
     const lefts = []
     site.onDrawn(() => lefts.push(site.rect().left))
     site.page.firstChild.style.left = '400px'
     await until(() => expectNear(site.rect(), { left: 0 }, 0.01))
-    expect(lefts.filter((left) => left > 20 && left < 380).length).toBeGreaterThan(1)
+    expect(lefts.filter((left) => left > 20 && left < 380).length).toBeGreaterThan(10)
     expect(lefts).toEqual(lefts.toSorted((a, b) => b - a))
 
     await site.rest()
