@@ -18,7 +18,14 @@ const preview: Preview = {
       // Storybook opens on the first entry.
       storySort: {
         includeNames: true,
-        order: ['Showcase', ['Scrolling Page'], 'Overview', 'Ranges', 'Placing', 'Cameras'],
+        order: [
+          'Showcase',
+          ['Landing Page', 'Scrolling Chapters', 'Scrolling Page'],
+          'Overview',
+          'Ranges',
+          'Placing',
+          'Cameras',
+        ],
       },
     },
   },

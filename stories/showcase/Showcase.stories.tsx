@@ -1,10 +1,16 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
+import { LayoutGuides } from 'r3f-responsive'
 import { Cards } from './Cards'
 import cardsSource from './Cards.tsx?raw'
+import { Chapters } from './Chapters'
+import chaptersSource from './Chapters.tsx?raw'
 import { Game } from './Game'
 import gameSource from './Game.tsx?raw'
 import { Hero } from './Hero'
 import heroSource from './Hero.tsx?raw'
+import { Landing } from './Landing'
+import type { LandingProps } from './Landing'
+import landingSource from './Landing.tsx?raw'
 import { Page } from './Page'
 import pageSource from './Page.tsx?raw'
 import { Product } from './Product'
@@ -15,6 +21,28 @@ const meta: Meta = { title: 'Showcase', parameters: { page: true } }
 export default meta
 
 const showing = (code: string): object => ({ docs: { source: { code } } })
+
+const direction = { control: 'inline-radio', options: ['ltr', 'rtl'] } as const
+
+/** Edit the headline. One `<Fit avoid>` takes whatever room the HTML leaves, with no breakpoint. */
+export const LandingPage: StoryObj<LandingProps> = {
+  args: { headline: 'Small batch. Big character.', direction: 'ltr', cookies: false },
+  argTypes: { direction },
+  render: (args, { globals }) => (
+    <Landing {...args}>{globals.guides === 'on' && <LayoutGuides />}</Landing>
+  ),
+  parameters: showing(landingSource),
+}
+
+/** Scroll. Each `Section` scrolls with its HTML, and its model keeps clear of that text and the header. */
+export const ScrollingChapters: StoryObj<Pick<LandingProps, 'direction'>> = {
+  args: { direction: 'ltr' },
+  argTypes: { direction },
+  render: (args, { globals }) => (
+    <Chapters {...args}>{globals.guides === 'on' && <LayoutGuides />}</Chapters>
+  ),
+  parameters: showing(chaptersSource),
+}
 
 /** Scroll, and move the pointer. Each page is a `Section`, laid out for the screen and left in the world. */
 export const ScrollingPage: StoryObj = { render: () => <Page />, parameters: showing(pageSource) }

@@ -10,7 +10,10 @@ const SHOWCASE_SIZES = [
 ]
 
 /** Shares of the way down at which to photograph a story that scrolls. */
-const SCROLLED = { 'showcase--scrolling-page': [0, 0.5, 1] }
+const SCROLLED = {
+  'showcase--scrolling-page': [0, 0.5, 1],
+  'showcase--scrolling-chapters': [0, 0.5, 1],
+}
 
 await withStorybook(async (ids, shoot) => {
   for (const id of ids.filter((id) => id.includes(process.argv[2] ?? ''))) {

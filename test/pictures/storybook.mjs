@@ -29,8 +29,8 @@ export async function withStorybook(work) {
     // Models and text are decoded in workers, which the page gives no sign of.
     await page.evaluate(settle, frame === 'compare' ? 5000 : 2500)
     if (scrolled) {
-      // drei's ScrollControls lays its element over the canvas.
-      await page.locator('canvas + div').evaluate(scroll, scrolled)
+      // drei's ScrollControls lays its element over the canvas. A page that scrolls itself has a `main`.
+      await page.locator('canvas + div, main').evaluate(scroll, scrolled)
       await page.evaluate(settle, 2000)
     }
     await page.screenshot({ path, timeout: 120_000 })
