@@ -12,17 +12,20 @@ import { runAnimationFrame } from './node/page.js'
 import { checkLoadOptions } from './options.js'
 import type { LoadOptions } from './options.js'
 import { Waiter } from './Waiter.js'
-import type { Pending } from './Waiter.js'
+import type { Pending, WaitFor } from './Waiter.js'
 import type { RootStore } from '../host/versions.js'
 
-const FRAME = 1 / 60
-/** Frames are drawn again for what earlier ones began to load, but a text may change in each. */
+const FRAME_SECONDS = 1 / 60
+/**
+ * A frame that starts a load is drawn again once that has ended.
+ * This limit is for a text that changes in every frame.
+ */
 const MAX_REDRAWS = 5
 
 /** A scene on test-renderer, driven through fiber's real frame loop. */
 export class Harness implements Stage {
   /** Every name that the scene has held, shown or not. */
-  readonly seen = new Set<string>()
+  readonly seenNames = new Set<string>()
   readonly store: RootStore
   private readonly waiter: Waiter
   private time = 0
@@ -36,7 +39,7 @@ export class Harness implements Stage {
     checkLoadOptions(owner, { assets, timeout })
     return Mount.start({ owner, scene, assets, options }, async (mount) => {
       const harness = new Harness(mount, owner, { assets, timeout })
-      await harness.drawLoaded(true)
+      await harness.drawLoaded('everything')
       return harness
     })
   }
@@ -50,45 +53,46 @@ export class Harness implements Stage {
     this.waiter = new Waiter(owner, options, () => this.pending())
   }
 
-  /** Resizes without drawing, and waits for what a crossing brings in. */
+  /** Resizes without drawing, and waits for what the new size loads. */
   setSize(width: number, height: number): Promise<void> {
     return this.mount.run(async () => {
-      await act(async () => this.store.getState().setSize(width, height))
-      await this.waiter.wait(true)
+      await act(async () => this.mount.setSize(width, height))
+      await this.waiter.wait('everything')
     })
   }
 
   /** Draws a frame in which no time passes, once nothing is suspended. */
   draw(): Promise<void> {
-    return this.mount.run(() => this.drawLoaded(true))
+    return this.mount.run(() => this.drawLoaded('everything'))
   }
 
   /** Runs frames at 60 a second, and at least one. React commits and files load between them. */
   advance(seconds: number, afterFrame?: () => void): Promise<void> {
     return this.mount.run(async () => {
       const start = this.time
-      const frames = Math.max(1, Math.ceil(seconds / FRAME - 1e-9))
+      const frames = Math.max(1, Math.ceil(seconds / FRAME_SECONDS - 1e-9))
       for (let frame = 1; frame <= frames; frame++) {
-        this.time = start + Math.min(frame * FRAME, seconds)
-        if (frame < frames) await this.drawFrame(false)
-        else await this.drawLoaded(false)
+        this.time = start + Math.min(frame * FRAME_SECONDS, seconds)
+        if (frame < frames) await this.drawFrame('loads')
+        else await this.drawLoaded('loads')
         afterFrame?.()
       }
     })
   }
 
-  private async drawFrame(promises: boolean): Promise<void> {
-    await this.waiter.wait(promises)
+  private async drawFrame(waitFor: WaitFor): Promise<void> {
+    await this.waiter.wait(waitFor)
     await act(async () => {
       runAnimationFrame(this.time * 1000)
       this.store.getState().advance(this.time)
     })
   }
 
-  private async drawLoaded(promises: boolean): Promise<void> {
-    await this.drawFrame(promises)
-    for (let i = 0; i < MAX_REDRAWS && (await this.waiter.wait(promises)); i++)
-      await this.drawFrame(promises)
+  /** Draws a frame, and draws again if that frame has started a load. */
+  private async drawLoaded(waitFor: WaitFor): Promise<void> {
+    await this.drawFrame(waitFor)
+    for (let i = 0; i < MAX_REDRAWS && (await this.waiter.wait(waitFor)); i++)
+      await this.drawFrame(waitFor)
     this.noteNames()
   }
 
@@ -111,9 +115,10 @@ export class Harness implements Stage {
     return [...scenes].filter((scene) => !scene.parent)
   }
 
-  /** Adds the names that the scene holds now to `seen`. */
+  /** Adds the names that the scene holds now to `seenNames`. */
   noteNames(): void {
-    for (const scene of this.scenes()) scene.traverse(({ name }) => name && this.seen.add(name))
+    for (const scene of this.scenes())
+      scene.traverse(({ name }) => name && this.seenNames.add(name))
   }
 
   viewOf(object: Object3D): View {

@@ -1,10 +1,14 @@
 import { unmountComponentAtNode } from '@react-three/fiber'
 import { act, create } from '@react-three/test-renderer'
 import type { ReactNode } from 'react'
+import { DEFAULT_SIZE } from '../audit/screens.js'
+import type { Size } from '../math/rect.js'
 import { storeOfCanvas } from './internals.js'
 import { AssetFolders } from './node/AssetFolders.js'
 import { importBuiltins, inNode } from './node/builtins.js'
+import { needsPage, pointToAuditPage } from './node/lacksBrowser.js'
 import { Sandbox, watchedLoaders } from './node/Sandbox.js'
+import { announceResize, sizedWindow, sizeWindowBy } from './node/windowSize.js'
 import type { LoadOptions } from './options.js'
 import { completeCanvas, rendererGlobals } from './testCanvas.js'
 import { rendererOf } from '../host/versions.js'
@@ -14,20 +18,11 @@ export type Renderer = Awaited<ReturnType<typeof create>>
 export type RendererOptions = NonNullable<Parameters<typeof create>[1]>
 
 interface Request {
-  /** The function that messages name. */
+  /** The public function that was called, for error messages. */
   owner: string
   scene: ReactNode
   assets: LoadOptions['assets']
   options: RendererOptions
-}
-
-/** What Node says to code that was written for a browser. */
-const NO_BROWSER =
-  /\b(window|document|self|navigator|Image|DOMRect|ProgressEvent|XMLHttpRequest|requestAnimationFrame) is not defined|Failed to parse URL/
-
-function lacksBrowser(error: unknown): boolean {
-  const errors: unknown[] = error instanceof AggregateError ? error.errors : [error]
-  return inNode && errors.some((each) => NO_BROWSER.test(String(each)))
 }
 
 let queue: Promise<unknown> = Promise.resolve()
@@ -46,6 +41,9 @@ export class Mount {
   store!: RootStore
   /** The element that was rendered last. */
   scene: ReactNode
+  readonly sandbox: Sandbox | undefined
+  /** Whether there is a window that follows the scene's size. A real browser's does not. */
+  private readonly sizesWindow: boolean
   private closed = false
 
   /** Mounts a scene and hands it to `setUp`. If either fails, nothing is left behind. */
@@ -56,12 +54,12 @@ export class Mount {
         await mount.render()
         return await setUp(mount)
       } catch (error) {
-        // The scene's own error is the one to tell, also if it then fails to unmount.
+        // Throw the scene's own error, even if unmounting fails too.
         await mount.close().catch(() => {})
-        // A scene without `assets` gets a page only if it cannot do without. Given one unasked,
-        // code that looks for `window` would take another path than it does in plain Node.
-        if (!sandboxed && lacksBrowser(error)) return attempt(true)
-        throw error
+        // A scene without `assets` gets a page only if it cannot do without. If it always got one,
+        // code that looks for `window` would behave differently than it does in plain Node.
+        if (!sandboxed && needsPage(error)) return attempt(true)
+        throw pointToAuditPage(error)
       }
     }
     return inTurn(async () => {
@@ -70,38 +68,54 @@ export class Mount {
     })
   }
 
-  readonly sandbox: Sandbox | undefined
-
   private constructor(
     private readonly request: Request,
     sandboxed: boolean,
   ) {
-    const { owner, assets = [], options, scene } = request
-    const size = { width: options.width ?? 1280, height: options.height ?? 800 }
-    const folders = sandboxed && new AssetFolders(owner, [assets].flat())
+    const { owner, assets = [], scene } = request
     this.scene = scene
-    if (folders) this.sandbox = new Sandbox(folders, () => this.store?.getState().size ?? size)
+    if (sandboxed) this.sandbox = new Sandbox(new AssetFolders(owner, [assets].flat()))
+    this.sizesWindow = inNode && typeof window !== 'undefined'
     rendererGlobals.hold(this)
   }
 
   /** Runs `task` in its turn, with this scene's folders and loader cache. */
   run(task: () => Promise<void>): Promise<void> {
     return inTurn(async () => {
-      Sandbox.enter(this.sandbox)
+      this.enter()
       try {
         await task()
       } catch (error) {
-        if (this.sandbox || !lacksBrowser(error)) throw error
+        if (this.sandbox || !needsPage(error)) throw pointToAuditPage(error)
         const fix = `To run this scene in Node, name the folder of its files, as in { assets: 'public' }.`
         throw new Error(`${(error as Error).message}. ${fix}`, { cause: error })
       }
     })
   }
 
+  /** Must be called inside React's `act`. */
+  setSize(width: number, height: number): void {
+    this.store.getState().setSize(width, height)
+    if (this.sizesWindow) announceResize()
+  }
+
+  private size(): Size {
+    const { width = DEFAULT_SIZE[0], height = DEFAULT_SIZE[1] } = this.request.options
+    // There is no store until the first render has ended.
+    return this.store?.getState().size ?? { width, height }
+  }
+
+  /** Gives this scene the globals that all scenes share. */
+  private enter(): void {
+    Sandbox.enter(this.sandbox)
+    sizeWindowBy(() => this.size())
+  }
+
   private async render(): Promise<void> {
     const { options } = this.request
-    Sandbox.enter(this.sandbox)
+    this.enter()
     if (inNode) watchedLoaders.hold(this)
+    if (this.sizesWindow) sizedWindow.hold(this)
     const renderer = await create(this.scene, {
       ...options,
       // The harness runs the frames, and only in this mode does fiber take their times from it.
@@ -112,16 +126,16 @@ export class Mount {
       },
     })
     this.store = storeOfCanvas(this.canvas)
-    // fiber 9.8 disposes of the renderer, which in older three throws if it was made with no `self`.
+    // fiber 9.8 disposes of the renderer, which throws in older three if there is no global `self`.
     if (!globalThis.self) rendererOf(this.store.getState()).dispose = () => {}
     this.renderer = {
       ...renderer,
       update: (scene) => {
-        Sandbox.enter(this.sandbox)
+        this.enter()
         return renderer.update((this.scene = scene))
       },
       fireEvent: (...args) => {
-        Sandbox.enter(this.sandbox)
+        this.enter()
         return renderer.fireEvent(...args)
       },
       unmount: () => inTurn(() => this.close()),
@@ -131,15 +145,16 @@ export class Mount {
   private async close(): Promise<void> {
     if (this.closed) return
     this.closed = true
-    Sandbox.enter(this.sandbox)
+    this.enter()
     try {
       await act(async () => unmountComponentAtNode(this.canvas))
     } finally {
       if (this.sandbox) await act(() => this.sandbox!.drain())
+      sizedWindow.release(this)
       this.sandbox?.close()
       watchedLoaders.release(this)
       rendererGlobals.release(this)
-      // Tests that use test-renderer itself after a scene without `assets` rely on this being left.
+      // Left on, for tests that go on to use test-renderer directly after a scene without `assets`.
       if (this.request.assets === undefined)
         (globalThis as { IS_REACT_ACT_ENVIRONMENT?: boolean }).IS_REACT_ACT_ENVIRONMENT ??= true
     }

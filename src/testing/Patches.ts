@@ -1,4 +1,4 @@
-/** Like `Object.assign`, but past any getter or setter. */
+/** Like `Object.assign`, but replaces a getter or setter in place of calling it. */
 export function setOwn(target: object, values: object): void {
   for (const [key, value] of Object.entries(values))
     Object.defineProperty(target, key, { value, configurable: true, writable: true })
@@ -8,7 +8,7 @@ export function setOwn(target: object, values: object): void {
 export class Patches {
   private readonly undos: (() => void)[] = []
 
-  /** Notes a property as it is now, for one that other code is about to change. */
+  /** Notes a property as it is now, so that `undo` restores it, unless `stillChanged` then says no. */
   remember(target: object, key: string, stillChanged = (): boolean => true): void {
     const before = Object.getOwnPropertyDescriptor(target, key)
     this.undos.push(() => {
@@ -20,7 +20,7 @@ export class Patches {
 
   replace(target: object, values: object): void {
     for (const [key, value] of Object.entries(values)) {
-      // A test may take its own mock off before it unmounts. That mock must not come back.
+      // If we replaced a test's mock and the test has since restored the original, leave the original.
       this.remember(target, key, () => Reflect.get(target, key) === value)
       setOwn(target, { [key]: value })
     }
@@ -37,7 +37,7 @@ export class Patches {
   }
 }
 
-/** Patches that several scenes need at once: the first to come applies them, the last undoes them. */
+/** Patches that several scenes need at once: applied for the first holder, and undone after the last. */
 export class SharedPatches {
   private readonly holders = new Set<object>()
   private readonly patches = new Patches()
@@ -52,7 +52,7 @@ export class SharedPatches {
     try {
       if (!this.applied) this.apply(this.patches)
     } catch (error) {
-      // Half of them must not pass for all: the missing half may be what keeps the network out.
+      // Never stay half patched: the missing patches may be those that keep the network out.
       this.patches.undo()
       throw error
     }

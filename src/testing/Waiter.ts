@@ -3,6 +3,7 @@ import { DEFAULT_TIMEOUT } from '../audit/options.js'
 import { loaderCache, unfinishedImports } from './internals.js'
 import type { CacheEntry } from './internals.js'
 import { hasTimersOrIO, inNode } from './node/builtins.js'
+import { USE_AUDIT_PAGE } from './node/lacksBrowser.js'
 import type { LoadOptions } from './options.js'
 import { pause, stopwatch } from './realTime.js'
 
@@ -14,8 +15,11 @@ export interface Pending {
   loads: string[]
 }
 
-/** Seconds to wait on the mere chance that some timer or connection is what a promise needs. */
-const BENEFIT_OF_DOUBT = 2
+/** Loads alone, or also the promises that components are suspended on. */
+export type WaitFor = 'loads' | 'everything'
+
+/** Seconds to wait for an unknown promise while some timer or connection might settle it. */
+const GRACE_SECONDS = 2
 
 /** The files that an unfinished call of `useLoader` or `suspend` is for. */
 function filesOf(entry: CacheEntry): string[] {
@@ -27,6 +31,7 @@ function filesOf(entry: CacheEntry): string[] {
     .filter((key): key is string => typeof key === 'string' && (byLoader || /[./]/.test(key)))
 }
 
+/** Joins items for a message. URLs lose the fragment that a sandbox adds, and `data:` URLs are cut short. */
 function list(items: string[]): string {
   const short = items.map((item) => {
     const name = item.replace(/^(?!the text)([^#]*)#.*/s, '$1')
@@ -36,14 +41,14 @@ function list(items: string[]): string {
 }
 
 /**
- * Decides how long a scene is waited for. Loads are always waited for. A bare promise may be one
- * that the test means to resolve later, or never, so without `assets` or `timeout` it is waited for
- * only while something is going on that could settle it.
+ * Decides how long a scene is waited for. Loads are always waited for. Any other promise may be
+ * one that the test means to resolve later, or never. So without `assets` or `timeout`, such a promise
+ * is waited for only while a timer or I/O is running that could settle it.
  */
 export class Waiter {
   private readonly timeout: number
   private readonly waitsForAll: boolean
-  private givesBenefit = true
+  private hasGraceLeft = true
 
   constructor(
     private readonly owner: string,
@@ -54,36 +59,36 @@ export class Waiter {
     this.waitsForAll = options.timeout !== undefined || options.assets !== undefined
   }
 
-  /**
-   * @param promises Whether to wait for bare promises as well as for loads.
-   * @returns Whether there was anything to wait for.
-   */
-  async wait(promises: boolean): Promise<boolean> {
+  /** @returns Whether there was anything to wait for. */
+  async wait(waitFor: WaitFor): Promise<boolean> {
     const elapsed = stopwatch()
     for (let waited = false; ; waited = true) {
       const { suspended, loads } = this.pending()
       if (suspended.length) loads.push(...loaderCache().flatMap(filesOf), ...unfinishedImports())
       const more =
-        loads.length > 0 || (promises && suspended.length > 0 && this.expects(suspended, elapsed()))
+        loads.length > 0 ||
+        (waitFor === 'everything' &&
+          suspended.length > 0 &&
+          this.expectsToSettle(suspended, elapsed()))
       if (!more) return waited
       if (elapsed() >= this.timeout) throw this.giveUp({ suspended, loads })
       await act(pause)
     }
   }
 
-  /** Whether bare promises are still expected to settle. */
-  private expects(suspended: string[], seconds: number): boolean {
+  /** Whether promises that are not loads are still expected to settle. */
+  private expectsToSettle(suspended: string[], seconds: number): boolean {
     if (this.waitsForAll) return true
-    if (!this.givesBenefit || !hasTimersOrIO()) return false
-    if (seconds < BENEFIT_OF_DOUBT) return true
+    if (!this.hasGraceLeft || !hasTimersOrIO()) return false
+    if (seconds < GRACE_SECONDS) return true
     console.warn(
-      `${this.owner} goes on with ${list(suspended)} still suspended after ${BENEFIT_OF_DOUBT} s. To wait for it, pass timeout.`,
+      `${this.owner} goes on with ${list(suspended)} still suspended after ${GRACE_SECONDS} s. To wait for it, pass timeout.`,
     )
-    return (this.givesBenefit = false)
+    return (this.hasGraceLeft = false)
   }
 
   private giveUp({ suspended, loads }: Pending): Error {
-    // Left in the cache, these would hold up every later scene that suspends.
+    // Left in the cache, the unfinished loads would hold up every later scene that suspends.
     const cache = loaderCache()
     cache.splice(0, Infinity, ...cache.filter((entry) => !filesOf(entry).length))
     const needsAssets = inNode && loads.length > 0 && this.options.assets === undefined
@@ -95,6 +100,7 @@ export class Waiter {
         needsAssets
           ? `To load files in Node, name their folder, as in { assets: 'public' }.`
           : 'If it only needs longer, raise timeout.',
+        inNode && `If it waits for something that only a browser does, ${USE_AUDIT_PAGE}.`,
       ]
         .filter(Boolean)
         .join(' '),

@@ -19,7 +19,7 @@ export interface AuditOptions
 const OWNER = 'auditLayout()'
 const OWN_OPTIONS = ['inView', 'apart', 'sizes', 'seconds', 'assets', 'timeout']
 
-/** Listed so that a misspelt check is refused, and does not pass by being left out. */
+/** Listed so that any other option is refused. A misspelt check would otherwise be skipped, and pass. */
 const RENDERER_OPTIONS: Record<keyof Omit<RendererOptions, 'width' | 'height' | 'size'>, true> = {
   beforeReturn: true,
   camera: true,

@@ -29,7 +29,7 @@ export function storeOfCanvas(canvas: HTMLCanvasElement): RootStore {
   return _roots.get(canvas)!.store
 }
 
-/** The stores of all that has a `useFrame`, which every portal that draws itself has. */
+/** The stores that have a `useFrame`. That includes every portal that draws a scene of its own. */
 export function subscribedStores(store: RootStore): RootStore[] {
   return store.getState().internal.subscribers.map((subscriber) => subscriber.store)
 }
@@ -45,7 +45,7 @@ function componentNames(children: ReactNode): string[] {
   })
 }
 
-/** Describes each part of a canvas that is suspended. What is hidden anyway is left out. */
+/** Describes each part of a canvas that is suspended. Hidden branches are left out. */
 export function suspendedParts(canvas: HTMLCanvasElement, scene: ReactNode): string[] {
   const root = _roots.get(canvas)?.fiber as
     { current: ReactFiber; suspendedLanes: number } | undefined
@@ -69,8 +69,8 @@ let cache: CacheEntry[] | undefined
 
 /**
  * The array in which suspend-react keeps what `useLoader` and drei have loaded. The package does
- * not export it, and an import of ours could get another copy of the package than fiber has. So it
- * is caught as fiber searches it, in one synchronous call that removes nothing.
+ * not export it, and an import of ours could get another copy of the package than fiber has. So
+ * `Array.prototype.find` is replaced for one call of `useLoader.clear`, which searches that array.
  */
 export function loaderCache(): CacheEntry[] {
   if (cache) return cache
@@ -87,7 +87,7 @@ export function loaderCache(): CacheEntry[] {
   return (cache = searched[0] ?? [])
 }
 
-/** Describes the texts of troika, which drei's `Text` is, whose glyphs are still being laid out. */
+/** Describes each troika text, such as drei's `Text`, whose glyphs are still being laid out. */
 export function unfinishedTexts(scene: Object3D): string[] {
   const texts: string[] = []
   scene.traverse((object) => {

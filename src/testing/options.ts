@@ -5,7 +5,7 @@ export interface LoadOptions {
   /**
    * The folder that the scene's URLs refer to, such as `'public'`, or several to try in order. In
    * Node the scene then gets a stand-in for the browser that reads from there and from nowhere
-   * else. By default there is none, and the scene can load no file.
+   * else. By default there is no folder, and the scene can load no file.
    */
   assets?: string | readonly string[] | undefined
   /**

@@ -34,7 +34,7 @@ export interface RenderedScene {
   unmount(): Promise<void>
 }
 
-/** Rounds without giving −0, and lets a half go the same way whatever its last digits are. */
+/** Rounds for a snapshot: never to −0, and a half always upward, even if float error leaves it just short. */
 function whole(pixels: number): number {
   return Math.round(pixels + 1e-6) + 0
 }
@@ -58,8 +58,8 @@ export async function renderScene(
   checkSize('renderScene()', [options.width ?? 0, options.height ?? 0])
   const harness = await Harness.start('renderScene()', scene, options)
   const checkName = (owner: string, name: string): void => {
-    if (!harness.seen.has(name))
-      fail(owner, 'name', name, `is on no object: the names are ${show([...harness.seen])}`)
+    if (!harness.seenNames.has(name))
+      fail(owner, 'name', name, `is on no object: the names are ${show([...harness.seenNames])}`)
   }
   return {
     renderer: harness.mount.renderer,

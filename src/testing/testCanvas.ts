@@ -8,7 +8,7 @@ export const rendererGlobals = /* @__PURE__ */ new SharedPatches((patches) => {
   if (globalThis.HTMLCanvasElement) patches.remember(HTMLCanvasElement.prototype, 'getContext')
 })
 
-/** test-renderer's WebGL answers too little for drawing to a texture, as shadows and effects do. */
+/** Adds to test-renderer's mock WebGL what three needs to draw to a texture, as shadows and effects do. */
 function completeContext(gl: WebGL2RenderingContext): WebGL2RenderingContext {
   const { getExtension, getParameter } = gl
   const limits = new Map<number, number>([
@@ -28,7 +28,7 @@ function completeContext(gl: WebGL2RenderingContext): WebGL2RenderingContext {
   })
 }
 
-/** Adds to test-renderer's canvas what three and drei expect of a real one. */
+/** Adds to test-renderer's canvas what three and drei expect of a real canvas. */
 export function completeCanvas(canvas: HTMLCanvasElement): void {
   const getContext = canvas.getContext.bind(canvas)
   Object.assign(canvas, {

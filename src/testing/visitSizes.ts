@@ -8,6 +8,7 @@ import type { Harness } from './Harness.js'
 const SWEEP_WIDTHS = [40, 200, 400, 600, 800, 1200, 1600, 2400, 4000, 16000]
 const SWEEP_HEIGHT = 800
 
+/** The breakpoint providers that are mounted. */
 function scopesOf({ store }: Harness): Scope[] {
   return [...surfaceOf(store).mounted].filter(
     (entry): entry is Scope => !(entry instanceof Viewport),
@@ -15,9 +16,9 @@ function scopesOf({ store }: Harness): Scope[] {
 }
 
 /**
- * Brings the scene to each common size, and to the last pixel on either side of every crossing.
+ * Brings the scene to each common size, and to the last pixel on either side of every breakpoint.
  *
- * Crossings are found by bisecting real resizes. Reading the providers' values would miss those
+ * Breakpoints are found by bisecting real resizes. Reading the providers' values would miss those
  * that sit in a region or in another range's branch.
  */
 export async function visitDefaultSizes(
@@ -29,13 +30,14 @@ export async function visitDefaultSizes(
     await visit()
   }
 
-  let sticky = false
+  let hasHysteresis = false
+  /** Resizes to `width`, and gives every provider's active range as one text, for comparing. */
   const rangesAt = async (width: number, from: number): Promise<string> => {
     // With hysteresis the range depends on where the canvas came from.
-    if (sticky) await harness.setSize(from, SWEEP_HEIGHT)
+    if (hasHysteresis) await harness.setSize(from, SWEEP_HEIGHT)
     await harness.setSize(width, SWEEP_HEIGHT)
     const scopes = scopesOf(harness)
-    sticky ||= scopes.some((scope) => scope.hysteresis > 0)
+    hasHysteresis ||= scopes.some((scope) => scope.hysteresis > 0)
     return scopes
       .map((scope) => `${scope.values}:${scope.index}`)
       .sort()
@@ -72,5 +74,5 @@ export async function visitDefaultSizes(
   }
 
   await sweep(SWEEP_WIDTHS)
-  if (sticky) await sweep([...SWEEP_WIDTHS].reverse())
+  if (hasHysteresis) await sweep([...SWEEP_WIDTHS].reverse())
 }

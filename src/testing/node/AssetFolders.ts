@@ -1,14 +1,16 @@
 import { fail, invalid, show } from '../../props/reject.js'
 import { node } from './builtins.js'
+import { USE_AUDIT_PAGE } from './lacksBrowser.js'
+import { threePackages } from './threeCopies.js'
 
 export type Bytes = Uint8Array<ArrayBuffer>
 
 export const NEEDS_ASSETS = `needs the option assets: name the folder that holds it, as in { assets: 'public' }`
 
-/** Decoders that three ships, by file name and whatever the URL's folder or host. */
+/** The decoders that come with three. They are known by file name, whatever the URL's folder or host. */
 const DECODER = /(?:^|\/)((draco|basis)_(?:decoder|wasm_wrapper|transcoder)\.(?:js|wasm))$/
 
-/** With links followed. Undefined where there is nothing. */
+/** The path with links followed, or undefined if nothing is there. */
 function realPath(path: string): string | undefined {
   try {
     return node.fs.realpathSync(path)
@@ -17,11 +19,15 @@ function realPath(path: string): string | undefined {
   }
 }
 
+function isFile(path: string | undefined): path is string {
+  return !!path && node.fs.statSync(path).isFile()
+}
+
 function contains(folder: string, path: string): boolean {
   return (path + node.path.sep).startsWith(node.path.join(folder, node.path.sep))
 }
 
-/** As a server decodes: a stray `%` stands for itself. */
+/** Decodes a URL as a server does, for which a stray `%` stands for itself. */
 function decode(text: string): string {
   try {
     return decodeURIComponent(text)
@@ -36,15 +42,15 @@ function readData(url: string): Bytes {
   return node.buffer.Buffer.from(decode(url.slice(comma + 1)), encoding)
 }
 
-function decoderPath(url: string): string | undefined {
+function decoderPath(url: string, folders: readonly string[]): string | undefined {
   const [, file, kind] = DECODER.exec(url) ?? []
   if (!file || !kind) return undefined
-  const three = node.module.createRequire(import.meta.url).resolve('three')
-  // Older versions of three keep them under `js`.
-  return ['jsm', 'js']
-    .map((examples) =>
-      realPath(node.path.join(three, '../../examples', examples, 'libs', kind, file)),
+  // Older versions of three keep the decoders under `js`.
+  return threePackages(folders)
+    .flatMap((three) =>
+      ['jsm', 'js'].map((examples) => node.path.join(three, 'examples', examples)),
     )
+    .map((examples) => realPath(node.path.join(examples, 'libs', kind, file)))
     .find(Boolean)
 }
 
@@ -74,7 +80,7 @@ export class AssetFolders {
       return new Uint8Array(await blob.arrayBuffer())
     }
     const address = url.split('?')[0]!
-    return node.fs.promises.readFile(decoderPath(address) ?? this.find(address))
+    return node.fs.promises.readFile(decoderPath(address, this.paths) ?? this.find(address))
   }
 
   private find(url: string): string {
@@ -85,7 +91,7 @@ export class AssetFolders {
     const local = origin && url.startsWith(`${origin}/`) ? url.slice(origin.length) : url
     if (/^(?!file:)([a-z][\w+.-]*:|\/\/)/i.test(local)) {
       refuse(
-        'is on the network, which a test does not reach: copy the file into the assets folder and load it by its path',
+        `is on the network, which a test does not reach: copy the file into the assets folder and load it by its path, or ${USE_AUDIT_PAGE}`,
       )
     }
     if (!this.paths.length) refuse(NEEDS_ASSETS)
@@ -100,9 +106,15 @@ export class AssetFolders {
         : node.path.join(folder, decode(local))
       const path = realPath(written)
       if (!this.paths.some((allowed) => contains(allowed, path ?? written))) continue
-      if (path && node.fs.statSync(path).isFile()) return path
+      if (isFile(path)) return path
       problem = `is not in ${folders}: add the file as ${written}, or add its folder to assets`
     }
+    // Vite gives an imported file a URL from the project's root.
+    if (
+      !this.paths.includes(realPath('.')!) &&
+      isFile(realPath(node.path.join('.', decode(local))))
+    )
+      problem += `. A file that is imported needs the project's root, as in { assets: ['${[...this.names, '.'].join("', '")}'] }`
     return refuse(problem)
   }
 }

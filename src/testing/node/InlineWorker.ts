@@ -1,12 +1,13 @@
 import { adopt } from './adopt.js'
 import { node } from './builtins.js'
+import { USE_AUDIT_PAGE } from './lacksBrowser.js'
 
 type Listener = (event: { data: unknown }) => void
 
 /**
  * A worker made from a blob, as three's Draco and KTX2 loaders make theirs, run on this thread.
- * Loaders keep their workers for good, and a real thread would outlive the test. It has globals of
- * its own, without `fetch` or `require`.
+ * Loaders never end their workers, so a real thread would outlive the test. The worker has globals
+ * of its own, without `fetch` or `require`.
  */
 export class InlineWorker extends EventTarget {
   onmessage: Listener | null = null
@@ -17,7 +18,10 @@ export class InlineWorker extends EventTarget {
     super()
     const script = node.buffer.resolveObjectURL(String(url))
     // troika tries an empty worker first, and does its work on the main thread if that throws.
-    if (!script?.size) throw new Error(`The worker "${url}" cannot run in Node: mock its module.`)
+    if (!script?.size)
+      throw new Error(
+        `The worker "${url}" cannot run in Node: mock its module, or ${USE_AUDIT_PAGE}.`,
+      )
     this.deliver = script.text().then((code) => this.start(code))
   }
 

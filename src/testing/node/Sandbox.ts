@@ -1,4 +1,3 @@
-import type { Size } from '../../math/rect.js'
 import { loaderCache } from '../internals.js'
 import type { CacheEntry } from '../internals.js'
 import { SharedPatches } from '../Patches.js'
@@ -9,21 +8,23 @@ import { installPage } from './page.js'
 import type { Server } from './requests.js'
 import { watchLoaders } from './watchLoaders.js'
 
-/** Seconds without a sign of life after which closing stops waiting for a loader. */
-const STALLED = 0.5
+/** Closing stops waiting for loaders when no load has begun or ended for this long. */
+const STALLED_SECONDS = 0.5
+/** It stops after this long in any case, for code that asks for files again and again. */
+const MAX_DRAIN_SECONDS = 5
 
 /** The open sandboxes, in the order of their last use. */
 const open: Sandbox[] = []
-/** The loader cache of all that runs in no sandbox, while a sandbox's own is in its place. */
+/** The loader cache's entries from outside any sandbox, kept here while a sandbox's are in the cache. */
 let outerCache: CacheEntry[] = []
 /** The sandbox that answers the page's requests, and whose entries are in the loader cache. */
 let current: Sandbox | undefined
-/** Tells each sandbox's URLs from every other's. */
+/** Gives each sandbox an id, with which its URLs are marked. */
 let sandboxCount = 0
-/** troika never asks twice for a font, so after a failure its URLs must be new ones. */
+/** Part of each font's URL. troika never asks twice for a URL, so after a failure it needs a new one. */
 let abortCount = 0
 
-/** Stand-ins outlive a scene where a library keeps them, so they look their sandbox up each time. */
+/** A library may keep our `fetch` after its scene has gone, so the sandbox is looked up in each call. */
 const server: Server = {
   read: async (url) => {
     if (!open.length) throw new Error(`"${url}" was asked for after its scene was unmounted.`)
@@ -34,12 +35,13 @@ const server: Server = {
     abortCount++
     if (current) current.failure ??= error
   },
+  isAwaited: (url) => loaderCache().some(({ keys }) => keys.includes(url)),
   fontUrl: (url) => (current ? `${url}#${abortCount}:${current.folders.paths}` : url),
 }
 
 function resolve(url: string): string {
-  // three shares loads by URL: in its cache, and while they last. One that a preload began without
-  // a page lasts for ever. A fragment makes the URL this sandbox's own.
+  // three shares one load among all who ask for the same URL, and a load that a preload began without
+  // a page never ends. A fragment makes the URL, and so the load, this sandbox's own.
   if (current) return url.startsWith('blob:') ? url : `${url}#${current.id}`
   // Without a page, three's FileLoader throws this later, where nothing can catch it, and hangs.
   if (typeof ProgressEvent === 'undefined' && /^data:(?!image)/.test(url))
@@ -56,14 +58,12 @@ export const watchedLoaders = /* @__PURE__ */ new SharedPatches((patches) =>
   }),
 )
 
-const page = /* @__PURE__ */ new SharedPatches((patches) =>
-  installPage(patches, server, () => open.at(-1)!.size()),
-)
+const page = /* @__PURE__ */ new SharedPatches((patches) => installPage(patches, server))
 
 /**
  * What one scene has in Node in place of a browser: a page, whose globals all scenes share, and
- * its own folders and loader cache. With a shared cache it would get another folder's model, or one
- * that another scene has posed or still holds, or the error of a preload that ran on import.
+ * its own folders and loader cache. With a shared cache a scene would get another folder's model, a
+ * model that another scene has posed or still holds, or the error of a preload that ran on import.
  */
 export class Sandbox {
   readonly id = ++sandboxCount
@@ -79,7 +79,7 @@ export class Sandbox {
     return open.length > 0
   }
 
-  /** Gives the page and the loader cache to `sandbox`, or the cache back to the outside. */
+  /** Makes `sandbox` the current one. With none, the loader cache gets its outside entries back. */
   static enter(sandbox: Sandbox | undefined): void {
     if (sandbox && open.includes(sandbox)) open.push(...open.splice(open.indexOf(sandbox), 1))
     else sandbox = undefined
@@ -90,11 +90,7 @@ export class Sandbox {
     current = sandbox
   }
 
-  /** @param size The size of the window. */
-  constructor(
-    readonly folders: AssetFolders,
-    readonly size: () => Size,
-  ) {
+  constructor(readonly folders: AssetFolders) {
     page.hold(this)
     open.push(this)
   }
@@ -120,7 +116,7 @@ export class Sandbox {
       return await this.folders.read(url.split('#')[0]!)
     } finally {
       this.reads--
-      // Whoever asked still needs the page to take the answer in.
+      // The load counts for a moment longer, as the caller needs the page's globals to parse the file.
       void pause().then(() => this.end(url))
     }
   }
@@ -132,13 +128,12 @@ export class Sandbox {
     if (failure) throw failure
   }
 
-  /** Lets loads end: one that went on after `close` would crash, or use the real `fetch`. */
+  /** Waits for loads to end. A load that went on after `close` would crash, or use the real `fetch`. */
   async drain(): Promise<void> {
     const elapsed = stopwatch()
     const busy = (): boolean =>
-      this.reads > 0 || (this.loading.length > 0 && this.sinceProgress() < STALLED)
-    // The limit is for code that asks again and again.
-    while (busy() && elapsed() < 10 * STALLED) await pause()
+      this.reads > 0 || (this.loading.length > 0 && this.sinceProgress() < STALLED_SECONDS)
+    while (busy() && elapsed() < MAX_DRAIN_SECONDS) await pause()
   }
 
   close(): void {

@@ -1,6 +1,6 @@
 /**
- * A deep copy of plain data, made with the global array types. Those of a worker are others, and
- * under jsdom so are Node's own, and three tells arrays apart by `instanceof`.
+ * A deep copy of plain data, made with the global array types. three tells arrays apart by
+ * `instanceof`, which fails for a worker's arrays, and under jsdom for Node's own.
  */
 export function adopt<T>(value: T): T {
   const type = Object.prototype.toString.call(value).slice('[object '.length, -1)

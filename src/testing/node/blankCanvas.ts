@@ -30,7 +30,7 @@ function context2d(canvas: Element): object {
   })
 }
 
-/** Calls `listener` with the console's `log` off, as troika logs the event. */
+/** Tells `listener` of a lost context. `console.log` is off meanwhile, as troika logs the event. */
 function loseContext(listener: (event: Event) => void): void {
   const { log } = console
   console.log = () => {}
@@ -41,7 +41,7 @@ function loseContext(listener: (event: Event) => void): void {
   }
 }
 
-/** Makes a `canvas` accept any drawing and keep none. */
+/** Gives a `canvas` contexts that accept every call and draw nothing. */
 export function blankCanvas(canvas: Element): void {
   const contexts: Record<string, object> = {}
   const addEventListener = canvas.addEventListener.bind(canvas)
@@ -54,8 +54,9 @@ export function blankCanvas(canvas: Element): void {
   Object.assign(canvas, {
     getContext: (kind: string) => (contexts[kind] ??= create(kind)),
     toDataURL: () => 'data:,',
-    // troika listens on its glyph atlas before it asks for a context, where a renderer asks at once.
-    // Told that the context is lost, it lays text out as ever and skips drawing the glyphs.
+    // When troika is told that its glyph atlas has lost its context, it still lays text out, but skips
+    // the slow drawing of glyphs. The atlas is the canvas that gets this listener while it has no
+    // context: a renderer asks for its context straight away.
     addEventListener(type: string, listener: (event: Event) => void, options?: boolean) {
       addEventListener(type, listener, options)
       if (type !== 'webglcontextlost') return

@@ -23,7 +23,10 @@ interface Builtins {
     resolve(...parts: string[]): string
   }
   url: { URL: typeof URL; fileURLToPath(url: string): string }
-  vm: { runInNewContext(code: string, globals: object): unknown }
+  vm: {
+    runInNewContext(code: string, globals: object): unknown
+    runInThisContext(code: string): object
+  }
 }
 
 interface Process {
@@ -38,7 +41,7 @@ export const inNode = !!process?.versions?.node
 /** Empty until `importBuiltins` has ended. */
 export const node = {} as Builtins
 
-/** By a computed name, so that bundlers and browsers never look for these modules. */
+/** Fills `node`. The modules' names are computed, so that bundlers and browsers never look for them. */
 export async function importBuiltins(): Promise<void> {
   for (const name of ['buffer', 'events', 'fs', 'module', 'path', 'url', 'vm'] as const) {
     const specifier = `node:${name}`

@@ -1,7 +1,7 @@
 import type { Size } from '../../math/rect.js'
 
 function jpegSize(view: DataView): [number, number] {
-  // Each segment is a marker and a length. The size is in the one that starts the frame.
+  // Each segment is a marker and a length. The size is in the start-of-frame segment.
   for (let at = 2; ; at += 2 + view.getUint16(at + 2)) {
     while (view.getUint8(at + 1) === 0xff) at++
     const marker = view.getUint8(at + 1)
@@ -44,7 +44,7 @@ function readSize(bytes: Uint8Array): [number, number] | undefined {
 
 /**
  * A picture's size in pixels, from its header, since scenes shape planes by it. Layout needs no
- * more of a picture, so one that cannot be read counts as 1 × 1.
+ * more of a picture, so a file that cannot be read counts as 1 × 1.
  */
 export function imageSize(bytes: Uint8Array): Size {
   try {

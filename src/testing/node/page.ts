@@ -7,14 +7,15 @@ import { node } from './builtins.js'
 import { DomDocument, DomElement, Rectangle } from './dom.js'
 import { imageSize } from './imageSize.js'
 import { InlineWorker } from './InlineWorker.js'
+import { USE_AUDIT_PAGE } from './lacksBrowser.js'
 import { createFetch, createRequest, createXMLHttpRequest } from './requests.js'
-import { serveImage, serveLink } from './requests.js'
+import { serveImage, serveLink, serveVideo } from './requests.js'
 import type { Server } from './requests.js'
 
 const frameCallbacks = /* @__PURE__ */ new Map<number, FrameRequestCallback>()
 let lastCallbackId = 0
 
-/** Runs what `requestAnimationFrame` has queued, where that function is ours. */
+/** Runs the callbacks that the stand-in `requestAnimationFrame` has queued. */
 export function runAnimationFrame(milliseconds: number): void {
   for (const [id, callback] of [...frameCallbacks])
     if (frameCallbacks.delete(id)) callback(milliseconds)
@@ -32,8 +33,8 @@ function withManyListeners(target: EventTarget): EventTarget {
   return target
 }
 
-/** What Node lacks. Under jsdom or happy-dom most of it is there already, and stays. */
-function supplyWindow(patches: Patches, windowSize: () => Size): void {
+/** Adds the globals that Node lacks. jsdom and happy-dom have most of them, and keep their own. */
+function supplyWindow(patches: Patches): void {
   frameCallbacks.clear()
   if (!globalThis.document?.createElement)
     patches.replace(globalThis, { document: withManyListeners(new DomDocument()) })
@@ -57,13 +58,6 @@ function supplyWindow(patches: Patches, windowSize: () => Size): void {
       return lastCallbackId
     },
     cancelAnimationFrame: (id: number) => void frameCallbacks.delete(id),
-    matchMedia: (media: string) =>
-      Object.assign(new EventTarget(), {
-        media,
-        matches: false,
-        addListener() {},
-        removeListener() {},
-      }),
     getComputedStyle: ({ style }: DomElement) => ({ fontSize: '16px', ...style }),
     ResizeObserver: SilentObserver,
     IntersectionObserver: SilentObserver,
@@ -71,7 +65,7 @@ function supplyWindow(patches: Patches, windowSize: () => Size): void {
     ImageData: BlankImageData,
     Element: DomElement,
     HTMLElement: DomElement,
-    // react-dom asks whether the focused element is one.
+    // react-dom asks whether the focused element is an iframe.
     HTMLIFrameElement: class {},
     ProgressEvent: class extends Event {
       constructor(type: string, { lengthComputable, loaded, total }: ProgressEventInit = {}) {
@@ -80,22 +74,25 @@ function supplyWindow(patches: Patches, windowSize: () => Size): void {
       }
     },
   })
-  for (const [key, side] of [
-    ['innerWidth', 'width'],
-    ['innerHeight', 'height'],
-  ] as const) {
-    if (key in globalThis) continue
-    patches.remember(globalThis, key)
-    Object.defineProperty(globalThis, key, { configurable: true, get: () => windowSize()[side] })
-  }
 }
 
-/** Replaces all that can load, also where it exists already: it could reach the network. */
+/** jest's jsdom hides these globals of Node's from a test, and has none in their place. */
+function supplyNodeGlobals(patches: Patches): void {
+  const names = '{ Headers, ReadableStream, Request, Response, TextDecoder, TextEncoder }'
+  patches.supply(globalThis, node.vm.runInThisContext(`(${names})`))
+}
+
+/** Replaces every global that loads files, even one that exists, as that could reach the network. */
 function replaceLoading(patches: Patches, server: Server): void {
   const { createElement, createElementNS } = document
+  const equipped = new WeakSet<Element>()
   const equip = (element: Element): Element => {
+    // happy-dom's `createElement` calls `createElementNS`, so an element can come here twice.
+    if (equipped.has(element)) return element
+    equipped.add(element)
     const tag = element.tagName.toLowerCase()
     if (tag === 'img') serveImage(element, server)
+    if (tag === 'video') serveVideo(element, server)
     if (tag === 'a') serveLink(element, server)
     if (tag === 'canvas') blankCanvas(element)
     return element
@@ -105,6 +102,7 @@ function replaceLoading(patches: Patches, server: Server): void {
     createElementNS: (...args: unknown[]) => equip(Reflect.apply(createElementNS, document, args)),
   })
 
+  // Under jsdom, Node's `Response` gives buffers that fail three's `instanceof ArrayBuffer`.
   const { arrayBuffer } = Response.prototype
   patches.replace(Response.prototype, {
     async arrayBuffer(this: Response) {
@@ -129,7 +127,9 @@ function replaceLoading(patches: Patches, server: Server): void {
     }),
     WebSocket: class {
       constructor(url: string | URL) {
-        throw new Error(`"${url}" is on the network, which a test does not reach: mock its client.`)
+        throw new Error(
+          `"${url}" is on the network, which a test does not reach: mock its client, or ${USE_AUDIT_PAGE}.`,
+        )
       }
     },
     // Node's own, since the blobs of jsdom cannot be read back from their URLs.
@@ -139,7 +139,8 @@ function replaceLoading(patches: Patches, server: Server): void {
   for (const target of new Set([globalThis, window])) patches.replace(target, loading)
 }
 
-export function installPage(patches: Patches, server: Server, windowSize: () => Size): void {
-  supplyWindow(patches, windowSize)
+export function installPage(patches: Patches, server: Server): void {
+  supplyWindow(patches)
+  supplyNodeGlobals(patches)
   replaceLoading(patches, server)
 }

@@ -2,19 +2,26 @@
 import { setOwn } from '../Patches.js'
 import type { Bytes } from './AssetFolders.js'
 import { imageSize } from './imageSize.js'
+import { videoSize } from './videoSize.js'
 
 export interface Server {
   read(url: string): Promise<Bytes>
   /** Fails the scene, for a loader that would otherwise wait for ever. */
   abort(error: Error): void
+  /** Whether a component is suspended until this file has loaded. */
+  isAwaited(url: string): boolean
   /** Marks a font's URL with the folders that it is read from. */
   fontUrl(url: string): string
 }
 
 const FONT = /\.(woff2?|[ot]tf)($|[?#])|^data:[^,]*font/i
+const VIDEO_EVENTS = ['loadstart', 'loadedmetadata', 'loadeddata', 'canplay', 'canplaythrough']
 
-/** Calls both kinds of listener, once. Some kinds of target call `onload` themselves, some do not. */
-function emit(target: EventTarget, type: string, details?: object): void {
+/**
+ * Sends an event to a target's listeners and to its handler, such as `onload`. jsdom's targets call
+ * the handler themselves and Node's do not, so it is taken off meanwhile, and called once from here.
+ */
+export function emit(target: EventTarget, type: string, details?: object): void {
   const event = Object.assign(new Event(type), details)
   const key = `on${type}`
   const handler = Reflect.get(target, key) ?? null
@@ -41,7 +48,8 @@ function urlOf(input: RequestInfo | URL): string {
 
 /**
  * The answer to troika's search for a fallback font on a CDN. troika handles no rejection there,
- * and keeps the promise for later texts. So this one never settles, and fails each scene that waits.
+ * and keeps the promise for later texts. So this promise never settles, and fails each scene that
+ * waits for it.
  */
 function refuseFallbackFont(url: string, server: Server): Promise<never> {
   const message = `A text needs a font from "${url}", which is on the network: give it a font in the assets folder that has all of its characters.`
@@ -131,7 +139,34 @@ export function serveImage(image: Element, server: Server): void {
   })
 }
 
-/** troika keeps each font for good, under the URL that it reads back from a link's `href`. */
+/** Makes a `video` load what its `src` is set to. It gets its size, and never plays. */
+export function serveVideo(video: Element, server: Server): void {
+  let src = ''
+  const load = async (url: string): Promise<void> => {
+    const { width, height } = videoSize(await server.read(url))
+    setOwn(video, { videoWidth: width, videoHeight: height })
+  }
+  // happy-dom refuses the `srcObject` of undefined that drei sets.
+  setOwn(video, { srcObject: null, play: async () => {}, pause() {}, load() {} })
+  Object.defineProperty(video, 'src', {
+    configurable: true,
+    get: () => src,
+    set(value: unknown) {
+      const url = (src = String(value ?? ''))
+      if (!url) return
+      load(url).then(
+        () => VIDEO_EVENTS.forEach((type) => emit(video, type)),
+        // drei listens for no error, and would leave its component suspended.
+        (error: Error) => (server.isAwaited(url) ? server.abort(error) : emit(video, 'error')),
+      )
+    },
+  })
+}
+
+/**
+ * troika caches each font for ever, under the URL that it reads back from a link's `href`. Marking
+ * that URL keeps a scene from getting the font of another scene's folder.
+ */
 export function serveLink(link: Element, server: Server): void {
   Object.defineProperty(link, 'href', {
     configurable: true,

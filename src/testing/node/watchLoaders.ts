@@ -1,17 +1,11 @@
 import { DefaultLoadingManager } from 'three'
 import type { LoadingManager } from 'three'
 import type { Patches } from '../Patches.js'
-import { node } from './builtins.js'
+import { commonJsCopies } from './threeCopies.js'
 
-/**
- * The default manager of each copy of three. Without configuration, Node gives fiber and drei the
- * CommonJS build, which in most versions of three is a copy apart from the one that we import.
- */
+/** The default manager of each copy of three. */
 function defaultManagers(): Set<LoadingManager> {
-  const { cache } = node.module.createRequire(import.meta.url)
-  const copies = Object.keys(cache)
-    .filter((path) => /[\\/]three[\\/]build[\\/]three\.cjs$/.test(path))
-    .map((path) => cache[path]!.exports as { DefaultLoadingManager: LoadingManager })
+  const copies = [...commonJsCopies().values()] as { DefaultLoadingManager: LoadingManager }[]
   return new Set([DefaultLoadingManager, ...copies.map((three) => three.DefaultLoadingManager)])
 }
 

@@ -138,6 +138,13 @@ describe('models', () => {
     expect(scene.layout()).toMatchObject({ model: triangleAt(2), picture: { width: 40 } })
   })
 
+  it('says that an imported file needs the project’s root', async () => {
+    const assets = folderWith()
+    const ui = <Picture url="/stories/support/landscape.svg" />
+    await expect(renderScene(ui, { assets })).rejects.toThrow(`{ assets: ['${assets}', '.'] }`)
+    expect((await mount(ui, 800, 600, { assets: [assets, '.'] })).rectOf('picture')).not.toBeNull()
+  })
+
   it('audits a clip with seconds, and reports it once at its worst', async () => {
     function Sliding() {
       const { scene, animations } = useGLTF('/m.gltf')

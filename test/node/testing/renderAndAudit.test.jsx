@@ -162,6 +162,13 @@ describe('auditLayout', () => {
     ])
   })
 
+  it('takes a list of one name in apart, and still looks for that name', async () => {
+    const options = { apart: [['a'], ['b']], sizes: [[300, 200]] }
+    expect(await auditLayout(<Square name="a" />, options)).toEqual([
+      { kind: 'missing', names: ['b'], width: 300, height: 200, pixels: 0 },
+    ])
+  })
+
   it('checks the given sizes only, and counts what is behind the camera as clipped', async () => {
     expect(
       await auditLayout(<Square name="a" position-z={9} />, { inView: ['a'], sizes: [[300, 200]] }),
