@@ -1,8 +1,10 @@
 // Throw-away projects outside the checkout, for trying the package as its users get it.
+import assert from 'node:assert'
 import { execSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { chromium } from 'playwright'
 import { launchOptions } from '../support/chromium.mjs'
 
@@ -114,6 +116,33 @@ export async function checkViteApp(folder, ...browserArgs) {
   try {
     await checkExample(server.resolvedUrls.local[0], ...browserArgs)
   } finally {
+    await server.close()
+  }
+}
+
+/** Runs the `auditPage` that `app` has installed on a production build that does not use the library. */
+export async function checkAuditPage(app) {
+  for (const path of ['plain', 'parts.jsx'])
+    cpSync(join('test/node/playwright', path), join(app, 'site', path), { recursive: true })
+  writeFileSync(join(app, 'site/audit.js'), "export * from 'r3f-responsive/playwright'")
+  run('npx vite build site/plain --logLevel error', app)
+  const { auditPage } = await import(pathToFileURL(join(app, 'site/audit.js')))
+  const { preview } = await import('vite')
+  const server = await preview({ configFile: false, root: join(app, 'site/plain') })
+  // Vite's preview has set it to production, where React has no `act`.
+  delete process.env.NODE_ENV
+  const browser = await chromium.launch(await launchOptions())
+  try {
+    const options = { inView: ['logo'], uncovered: ['product'], sizes: [[400, 300]] }
+    const url = `${server.resolvedUrls.local[0]}?hero`
+    const problems = await auditPage(await browser.newPage(), url, options)
+    assert.deepEqual(
+      problems.map(({ kind, names, pixels }) => `${kind} ${names} ${pixels}`),
+      ['clipped logo 30', 'covered product 25'],
+    )
+    console.log('auditPage finds what is clipped and what is covered.')
+  } finally {
+    await browser.close()
     await server.close()
   }
 }

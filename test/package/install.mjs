@@ -3,7 +3,17 @@
 import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { checkViteApp, createApp, locked, pack, readmeExample, run, viteFiles } from './apps.mjs'
+import {
+  checkAuditPage,
+  checkViteApp,
+  createApp,
+  locked,
+  pack,
+  readmeExample,
+  run,
+  viteFiles,
+} from './apps.mjs'
+import { AS_OF } from './versionSets.mjs'
 
 const tarball = pack()
 run(`npx publint --strict "${tarball}"`)
@@ -20,6 +30,11 @@ const math = createApp('math', `--legacy-peer-deps "${tarball}" ${locked('three'
     assert.equal(math.visiblePlane(new PerspectiveCamera(90, 2), 5).width.toFixed(6), '20.000000')`,
 })
 run('node check.js', math)
+
+// With an optional peer, npm would try the newest test-renderer here, and fail on its React 19.
+const LOCK_ONLY = `--package-lock-only --no-audit --loglevel error --before ${AS_OF}`
+const OLD_APP = 'react@18.2.0 react-dom@18.2.0 @react-three/fiber@8.13.3 three@0.146.0 leva@0.9.34'
+run(`npm install ${LOCK_ONLY} "${tarball}"`, createApp('untested', `${LOCK_ONLY} ${OLD_APP}`))
 
 const PEERS = locked('react', 'react-dom', 'three', '@react-three/fiber', 'vite')
 const TOOLS = locked(
@@ -40,6 +55,8 @@ const app = createApp('tarball', `"${tarball}" ${PEERS} ${TOOLS}`, {
     import { createElement as h } from 'react'
     import { renderToString } from 'react-dom/server'
     assert(!existsSync('node_modules/@react-three/drei') && typeof window === 'undefined')
+    assert(!existsSync('node_modules/playwright-core'))
+    assert.deepEqual(Object.keys(await import('r3f-responsive/playwright')), ['auditPage'])
     assert.match(readFileSync('node_modules/r3f-responsive/dist/index.js', 'utf8'), /^["']use client["']/)
     assert.equal(Object.keys(library).join(' '), 'Anchor AnimatedGroup AspectBreakpoints At Fit FitCamera LayoutGuides Region ResponsiveCamera ResponsiveGroup Section Stack Tether Unmeasured WidthBreakpoints useLength useRange useResizeHelper useResponsive useVisiblePlane')
     assert.match(renderToString(h(Canvas, null, h(library.Anchor))), /<canvas/)`,
@@ -80,12 +97,20 @@ await checkViteApp(app)
 // Vite's preview has set it to production, where React has no `act`.
 delete process.env.NODE_ENV
 
-// A scene that loads files, in vitest with no configuration: in Node, then with a DOM.
+// A scene that loads files, in vitest with no configuration: in Node, then with each DOM.
 const WITH_DREI = locked('@react-three/drei', '@pmndrs/assets', '@fontsource/inter')
-run(`npm install --prefer-offline ${WITH_DREI} jsdom@26`, app)
+run(`npm install --prefer-offline ${WITH_DREI} jsdom@26 happy-dom@20`, app)
 cpSync('test/package/loading', join(app, 'loading'), { recursive: true })
-for (const environment of ['node', 'jsdom'])
+for (const environment of ['node', 'jsdom', 'happy-dom'])
   run(`npx vitest run loading --environment ${environment}`, app)
+await checkAuditPage(app)
+
+// babel-jest turns the package into CommonJS. Its jsdom hides some of Node's globals.
+const JEST = 'jest@29 jest-environment-jsdom@29 @babel/preset-env@7 @babel/preset-react@7'
+run(`npm install --prefer-offline ${JEST}`, app)
+cpSync('test/package/jest', join(app, 'jest'), { recursive: true })
+for (const environment of ['node', 'jsdom'])
+  run(`npx jest --config jest/config.json --silent --env ${environment}`, app)
 
 await checkViteApp(
   createApp('git', `"git+${pathToFileURL('.')}" ${PEERS}`, viteFiles(readmeExample())),

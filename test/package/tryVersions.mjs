@@ -4,7 +4,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } fr
 import { tmpdir, userInfo } from 'node:os'
 import { join } from 'node:path'
 import ts from 'typescript'
-import { locked, readmeExample, run } from './apps.mjs'
+import { checkAuditPage, locked, readmeExample, run } from './apps.mjs'
 import { AS_OF } from './versionSets.mjs'
 
 const TOOLS = locked(
@@ -82,12 +82,13 @@ function checkTypes(app) {
 }
 
 /** @param tests Arguments for vitest, which choose from this checkout's suite. */
-export function tryVersions(name, versions, tarball, tests) {
+export async function tryVersions(name, versions, tarball, tests) {
   const app = appWith(name, versions)
-  for (const path of [...SUITE, 'loading'])
+  for (const path of [...SUITE, 'loading', 'site'])
     rmSync(join(app, path), { recursive: true, force: true })
   checkInstall(app, tarball)
   checkTypes(app)
+  await checkAuditPage(app)
 
   // The installed testing entry, while the app has no configuration.
   cpSync('test/package/loading', join(app, 'loading'), { recursive: true })

@@ -1,7 +1,9 @@
 // An app's use of the published types. It is compiled against each set of versions.
 import { Canvas } from '@react-three/fiber'
+import type { Page } from 'playwright'
 import * as R from 'r3f-responsive'
 import { visiblePlane } from 'r3f-responsive/math'
+import { auditPage } from 'r3f-responsive/playwright'
 import { auditLayout, renderScene } from 'r3f-responsive/testing'
 import { useRef } from 'react'
 import { PerspectiveCamera } from 'three'
@@ -49,4 +51,13 @@ export async function test() {
   // @ts-expect-error -- not a number
   await renderScene(<R.Fit />, { width: '390' })
   return auditLayout(<R.Fit />, { inView: ['product'] })
+}
+
+export async function audit(page: Page): Promise<string[]> {
+  // @ts-expect-error -- not a page
+  await auditPage(page.context(), '/', {})
+  // @ts-expect-error -- `prepare` gets Playwright's own type, which has no such method
+  await auditPage(page, '/', { prepare: (page) => page.dismiss() })
+  const problems = await auditPage(page, '/', { prepare: (page) => page.getByText('OK').click() })
+  return problems.map((problem) => (problem.kind === 'covered' ? problem.element : problem.kind))
 }
