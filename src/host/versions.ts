@@ -32,6 +32,11 @@ export function forwardingRef<Props>(component: Component<Props>): Component<Pro
   return forwarding as unknown as Component<Props>
 }
 
+/** `useContext`, but from React 19 on a component may begin to call it after its first render. */
+export function readContext<Value>(context: React.Context<Value>): Value {
+  return (React.use ?? React.useContext)(context)
+}
+
 type Activity = React.ComponentType<{ mode: 'hidden' | 'visible'; children: React.ReactNode }>
 
 let hasActivity = true

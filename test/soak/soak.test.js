@@ -7,7 +7,7 @@ import { Episode } from './Episode.js'
 import { EDITS } from './model.js'
 import { createTally, soak } from './soak.js'
 
-const SEEDS = 90
+const SEEDS = 100
 const STEPS = 20
 
 /** Well under what these seeds give, so that the soak cannot pass by checking nothing. */

@@ -5,7 +5,7 @@ import { HiddenBySuspense } from '../../host/hiding/HiddenBySuspense.js'
 import { HiddenObjectsGuard } from '../../host/hiding/HiddenObjectsGuard.js'
 import { muteHidden } from '../../host/hiding/muteHidden.js'
 import { surfaceOf } from '../../host/surfaceOf.js'
-import { useActivity } from '../../host/versions.js'
+import { readContext, useActivity } from '../../host/versions.js'
 import type { RootStore } from '../../host/versions.js'
 import { BranchesContext } from './contexts.js'
 
@@ -40,11 +40,11 @@ export function KeptBranch({ keep, hide, children }: KeptBranchProps): ReactElem
 
   // Hidden children miss the store's changes, so once shown their effects would run with the old size.
   // They get a stand-in for the store, whose readers also render whenever the branch is shown.
-  const [everKept, setEverKept] = useState(keep)
-  if (keep && !everKept) setEverKept(true)
+  const [everKept, setEverKept] = useState(keep !== undefined)
+  if (keep !== undefined && !everKept) setEverKept(true)
   const branchStore = useMemo(() => {
     const useBranchStore = (...args: Parameters<RootStore>): unknown => {
-      useContext(BranchesContext)
+      readContext(BranchesContext)
       return store(...args)
     }
     return everKept ? (Object.assign(useBranchStore, store) as RootStore) : store

@@ -18,7 +18,7 @@ export class Subjects {
   /** Those that are present. It is the same list for as long as they are the same objects. */
   list: readonly Object3D[] = []
   /** Has each subject and each of its ancestors, up to the root. */
-  readonly roles = new Map<Object3D, Role>()
+  readonly roles: Map<Object3D, Role> = new Map()
   /** For each wanted subject that is shown: the objects from the root down to it. */
   private readonly paths: (Object3D[] | undefined)[] = []
 

@@ -1,5 +1,5 @@
 // What `keepMounted` promises, with `Activity` or without. See also keptBranch.test.jsx.
-import { createEvents, createPortal, useFrame } from '@react-three/fiber'
+import { createEvents, createPortal, useFrame, useThree } from '@react-three/fiber'
 import { AspectBreakpoints, At, FitCamera, ResponsiveCamera } from 'r3f-responsive'
 import { Fragment, startTransition, StrictMode, Suspense, useState } from 'react'
 import * as THREE from 'three'
@@ -243,3 +243,21 @@ describe.each([
     expectNear(stateOf(scene), UNTOUCHED, 1e-9)
   })
 })
+
+it.each([false, undefined])(
+  'may be turned on from %s, around a child that reads the store',
+  async (from) => {
+    const Child = () => <group name="child" position-x={useThree().size.width} />
+    const ui = (keepMounted) => (
+      <AspectBreakpoints values={[1]}>
+        <At range={1} keepMounted={keepMounted}>
+          <Child />
+        </At>
+      </AspectBreakpoints>
+    )
+    const scene = await mount(ui(from))
+    await scene.update(ui(true))
+    await scene.resize(900, 600)
+    expect(scene.find('child').position.x).toBe(900)
+  },
+)
