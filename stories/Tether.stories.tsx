@@ -1,9 +1,10 @@
-import { OrbitControls } from '@react-three/drei'
+import { Bvh, OrbitControls } from '@react-three/drei'
 import { useFrame } from '@react-three/fiber'
 import type { Meta, StoryObj } from '@storybook/react-vite'
-import { Tether } from 'r3f-responsive'
+import { FitCamera, Tether } from 'r3f-responsive'
 import { useRef } from 'react'
 import type { ReactElement, ReactNode } from 'react'
+import { Vector3 } from 'three'
 import type { Group } from 'three'
 import { controls } from './support/controls'
 import { Model } from './support/Model'
@@ -59,3 +60,35 @@ export const Shift: StoryObj<typeof meta> = { args: { overflow: 'shift' } }
 
 /** It changes sides where there is no room. */
 export const Flip: StoryObj<typeof meta> = { args: { overflow: 'flip', x: 'right', y: 'center' } }
+
+/** Each number goes while its point is behind the model, and gives way to the lower ones. */
+export const Hotspots: StoryObj<typeof meta> = {
+  args: { unit: '28px', margin: '2px', overflow: 'flip', occlude: true },
+  render: (args) => (
+    <>
+      <FitCamera margin="48px">
+        <Bvh>
+          <mesh>
+            <icosahedronGeometry args={[1, 1]} />
+            <meshStandardMaterial color="#ff8a5c" flatShading />
+          </mesh>
+        </Bvh>
+        {Array.from({ length: 40 }, (_, i) => (
+          <group
+            key={i}
+            position={new Vector3().setFromSphericalCoords(
+              1,
+              Math.acos(1 - (i + 0.5) / 20),
+              2.4 * i,
+            )}
+          >
+            <Tether priority={-i} {...args}>
+              <Pill width={1.6} fontSize={0.5}>{`${i + 1}`}</Pill>
+            </Tether>
+          </group>
+        ))}
+      </FitCamera>
+      <OrbitControls makeDefault autoRotate />
+    </>
+  ),
+}

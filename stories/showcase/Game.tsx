@@ -4,22 +4,43 @@ import { Anchor, AnimatedGroup, Region, ResponsiveCamera, Stack, Tether } from '
 import type { AnchorProps } from 'r3f-responsive'
 import { Suspense, useRef, useState } from 'react'
 import type { ReactElement } from 'react'
-import { Vector3 } from 'three'
+
 import type { Group } from 'three'
 import { Label } from '../support/Label'
 import { Pill } from '../support/Pill'
 import { Studio } from '../support/Studio'
 import { Hopper, Island, Islet, Player } from './Island'
 
-/** In front, so that nothing in the world can cover it or take its clicks. */
+/** In front of the world and, by its distance, of the name tags too. */
 function Corner(props: AnchorProps): ReactElement {
-  return <Anchor depth="front" align="inside" unit="clamp(56px, 11vmin, 104px)" {...props} />
+  return (
+    <Anchor
+      depth="front"
+      distance={0}
+      align="inside"
+      unit="clamp(56px, 11vmin, 104px)"
+      {...props}
+    />
+  )
 }
 
-/** Over its parent's head, at a size that does not change with distance. */
-function NameTag({ children }: { children: string }): ReactElement {
+/** Over its parent's head, at a size that does not change with distance. Tags never overlap. */
+function NameTag({
+  priority = 0,
+  children,
+}: {
+  priority?: number
+  children: string
+}): ReactElement {
   return (
-    <Tether name={children} y="top" margin="6px" unit="clamp(22px, 3.4vmin, 36px)" depth="front">
+    <Tether
+      name={children}
+      y="top"
+      margin="6px"
+      unit="clamp(22px, 3.4vmin, 36px)"
+      depth="front"
+      priority={priority}
+    >
       <Pill width={2.6} color="white" ink="#1b1440" fontSize={0.52}>
         {children}
       </Pill>
@@ -27,21 +48,12 @@ function NameTag({ children }: { children: string }): ReactElement {
   )
 }
 
-const [here, there] = [new Vector3(), new Vector3()]
-
 /** Over its parent, or on the edge of the region while that is out of view. Its tip points there. */
 function Waypoint({ color, children }: { color: string; children: string }): ReactElement {
-  const tether = useRef<Group>(null)
   const tip = useRef<Group>(null)
-  useFrame(({ camera }) => {
-    camera.worldToLocal(tether.current!.getWorldPosition(here))
-    camera.worldToLocal(tether.current!.parent!.getWorldPosition(there))
-    there.addScaledVector(here, -there.z / here.z)
-    tip.current!.rotation.z = Math.atan2(there.y, there.x)
-  })
   return (
     <Tether
-      ref={tether}
+      onChange={({ angle }) => tip.current?.rotation.set(0, 0, angle ?? -Math.PI / 2)}
       name={`${children} waypoint`}
       y="top"
       overflow="shift"
@@ -96,7 +108,7 @@ export function GameScene(): ReactElement {
       <ResponsiveCamera design={[900, 800]} />
       <Island carrots={carrots}>
         <Player turn={turn}>
-          <NameTag>Hazel</NameTag>
+          <NameTag priority={1}>Hazel</NameTag>
         </Player>
         <Hopper start={0} color="#f9a8d4">
           <NameTag>Pip</NameTag>

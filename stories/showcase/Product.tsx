@@ -1,4 +1,4 @@
-import { ContactShadows, OrbitControls } from '@react-three/drei'
+import { Bvh, ContactShadows, OrbitControls } from '@react-three/drei'
 import { Canvas } from '@react-three/fiber'
 import { FitCamera, Region, ResponsiveCamera, Tether } from 'r3f-responsive'
 import { Suspense, useRef, useState } from 'react'
@@ -34,6 +34,7 @@ export function ProductScene({
   part?: Part | undefined
   onPick?: (part: Part) => void
 }): ReactElement {
+  // A callout goes while its point is behind the pot, and gives way to that of the chosen part.
   const callout = (name: Part): ReactElement => (
     <Tether
       name={`${name} callout`}
@@ -41,6 +42,8 @@ export function ProductScene({
       unit="clamp(28px, 4vmin, 44px)"
       depth="front"
       overflow="hide"
+      occlude
+      priority={name === part ? 1 : 0}
       onClick={() => onPick?.(name)}
     >
       <Pin width={2.5} color={name === part ? '#c2461f' : '#2b2118'}>
@@ -52,7 +55,9 @@ export function ProductScene({
     <Region track={stage}>
       {/* A new subject flies the camera to that part. The top margin is the callouts' room. */}
       <FitCamera subject={part} margin="max(14vmin, 64px) 11vmin 11vmin" smoothTime={0.25} keepZoom>
-        <Teapot name="product" color={color} pin={callout} />
+        <Bvh>
+          <Teapot name="product" color={color} pin={callout} />
+        </Bvh>
       </FitCamera>
     </Region>
   )
