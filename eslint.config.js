@@ -8,6 +8,10 @@ import typescript from 'typescript-eslint'
 const LAYERS = [
   { folder: 'math', packages: ['three'] },
   { folder: 'graph' },
+  { folder: 'measure/shapes' },
+  { folder: 'measure/readers' },
+  { folder: 'measure/extent' },
+  { folder: 'measure/walk' },
   { folder: 'measure' },
   { folder: 'layout/viewport' },
   { folder: 'layout/warnings' },
@@ -37,7 +41,7 @@ function importRule(own, below) {
   const reachable = [...below, own]
   const closed = [...LAYERS, ...EXTRAS].filter((layer) => !reachable.includes(layer))
   const packages = reachable.flatMap((layer) => layer.packages ?? [])
-  const names = closed.map(({ folder }) => folder.replace('layout/', '(layout/)?'))
+  const names = closed.map(({ folder }) => folder.replace(/^\w+\//, '($&)?'))
   const message = 'Imports go one way: see docs/architecture.md.'
   const patterns = [
     { regex: `^(\\.\\./)+(${names.join('|')})/`, message },
@@ -68,7 +72,8 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  ...layerRules,
+  // A later rule replaces an earlier one, so those for inner folders go last.
+  ...layerRules.sort((a, b) => a.files[0].split('/').length - b.files[0].split('/').length),
   {
     files: ['**/*.{js,mjs,jsx}'],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },

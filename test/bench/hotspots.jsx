@@ -29,7 +29,7 @@ const tether = (props) => (
   </Tether>
 )
 
-async function occlusion() {
+export async function occlude() {
   const around = (Around, parts, render) => (
     <>
       <Around>{model(parts)}</Around>
@@ -57,7 +57,7 @@ async function occlusion() {
   )
 }
 
-async function crowds() {
+export async function priority() {
   for (const count of [1000, 10_000]) {
     const labels = (props) => onBall(count, 2.5, (i) => tether(props(i)))
     await orbit(
@@ -73,9 +73,4 @@ async function crowds() {
       count > 1000 ? 1 : 2,
     )
   }
-}
-
-export async function hotspots() {
-  await occlusion()
-  await crowds()
 }
