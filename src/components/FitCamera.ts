@@ -1,9 +1,12 @@
 import type { ReactElement } from 'react'
+import { useAvoidance } from '../hooks/avoid/useAvoidance.js'
 import { useCameraLoan } from '../hooks/plumbing/useCameraLoan.js'
 import { useGroupProps } from '../hooks/plumbing/useGroupProps.js'
 import { useLayers } from '../hooks/plumbing/useLayers.js'
 import { defineGroup, useController } from '../hooks/plumbing/useController.js'
 import { withRef } from '../host/versions.js'
+import { readAvoid } from '../props/avoid/readAvoid.js'
+import type { AvoidProp } from '../props/avoid/readAvoid.js'
 import { margin } from '../props/lengths.js'
 import { isTransformProp } from '../props/placement.js'
 import {
@@ -26,7 +29,7 @@ import type {
 import { CameraFraming } from '../layout/camera/fit/CameraFraming.js'
 import { FitCameraController } from '../layout/camera/fit/FitCameraController.js'
 
-export interface FitCameraLayout extends ContentProps, ResetProp, SmoothProp {
+export interface FitCameraLayout extends AvoidProp, ContentProps, ResetProp, SmoothProp {
   /**
    * The space to keep between the content and the edges of the region.
    *
@@ -52,6 +55,7 @@ const schema = {
   owner: '<FitCamera>',
   readers: {
     margin: /* @__PURE__ */ margin(true),
+    avoid: readAvoid,
     keepZoom: /* @__PURE__ */ oneOf(false, true),
     bounds: readBounds,
     measure: readMeasure,
@@ -72,11 +76,12 @@ export const FitCamera = /* @__PURE__ */ withRef(function FitCamera(
 ): ReactElement {
   const values = mergeLayers(useLayers(schema, props))
   const loan = useCameraLoan(CameraFraming)
+  const avoidance = useAvoidance(schema.owner, values.avoid)
   const transform = Object.entries(props).filter(([key]) => isTransformProp(key))
   const propsKey = JSON.stringify([values.margin, transform])
   return useController(
     kind,
-    Object.assign(values, { loan, propsKey }),
+    Object.assign(values, { loan, avoidance, propsKey }),
     useGroupProps(schema, props),
   )
 })

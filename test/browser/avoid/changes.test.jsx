@@ -1,10 +1,10 @@
 import fontUrl from '@fontsource/inter/files/inter-latin-700-normal.woff?url'
 import { Html } from '@react-three/drei'
 import { useFrame, useThree } from '@react-three/fiber'
-import { Region } from 'r3f-responsive'
+import { FitCamera, Region } from 'r3f-responsive'
 import { StrictMode, useLayoutEffect } from 'react'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
-import { frames, until } from '../../support/browser.jsx'
+import { frames, Marker, until } from '../../support/browser.jsx'
 import { projectedRect } from '../../support/witness.js'
 import {
   at,
@@ -19,8 +19,14 @@ import {
   WHOLE,
 } from './site.jsx'
 
-const BOTH = [
+const SCENES = [
   ['Fit', <Square />],
+  [
+    'FitCamera',
+    <FitCamera avoid>
+      <Marker name="model" />
+    </FitCamera>,
+  ],
   [
     'Region',
     <Region avoid>
@@ -57,7 +63,7 @@ function recordWidths(site) {
   return () => [...widths]
 }
 
-describe.each(BOTH)('%s', (_, scene) => {
+describe.each(SCENES)('%s', (_, scene) => {
   it.each([
     ['is there already', block(LEFT_HALF)],
     ['changes after the commit', ''],
@@ -85,7 +91,11 @@ describe.each(BOTH)('%s', (_, scene) => {
   it('is right in every frame of a resize', async () => {
     const site = await showSite(block('width:50%;height:100%'), scene)
     const misses = []
-    site.onDrawn((picture) => misses.push(Math.abs(picture.find('red').left - picture.width / 2)))
+    site.onDrawn((picture) => {
+      // fiber resizes the canvas a moment after its element.
+      if (picture.width === site.box.offsetWidth)
+        misses.push(Math.abs(picture.find('red').left - picture.width / 2))
+    })
     for (const width of [700, 500, 900]) await site.resizeTo(width, 600)
     expect(misses.length).toBeGreaterThan(2)
     expect(Math.max(...misses)).toBeLessThanOrEqual(1)

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { Fit } from 'r3f-responsive'
+import { Fit, FitCamera } from 'r3f-responsive'
 import { expect, it } from 'vitest'
 import { frames, Marker } from '../../support/browser.jsx'
 import { at, block, linesOf, overlap, showSite } from './site.jsx'
@@ -57,9 +57,10 @@ function expectClear(rect, obstacles) {
   )
 }
 
-it.each([['Fit', Fit]])(
+it.each(['Fit', 'FitCamera'])(
   '%s overlaps nothing on random pages, and is within a twentieth of the largest size',
-  async (_, Component) => {
+  async (name) => {
+    const Component = { Fit, FitCamera }[name]
     const site = await showSite('', null)
     const aspects = fc.constantFrom(0.25, 0.6, 1, 1.8, 5)
     let key = 0

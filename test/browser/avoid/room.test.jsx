@@ -1,8 +1,8 @@
-import { View } from '@react-three/drei'
-import { AspectBreakpoints, At, Fit, LayoutGuides, Region, Stack } from 'r3f-responsive'
+import { OrbitControls, View } from '@react-three/drei'
+import { AspectBreakpoints, At, Fit, FitCamera, LayoutGuides, Region, Stack } from 'r3f-responsive'
 import { Component, createRef } from 'react'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
-import { frames, Marker, until } from '../../support/browser.jsx'
+import { drag, frames, Marker, until, wheel } from '../../support/browser.jsx'
 import { takeWarnings } from '../../support/warnings.js'
 import {
   at,
@@ -133,6 +133,55 @@ describe('Fit', () => {
   })
 })
 
+describe.each([false, true])('FitCamera, with orthographic %s,', (orthographic) => {
+  const framing = (scale, props) => (
+    <>
+      <FitCamera avoid {...props}>
+        <Marker name="model" scale={scale} />
+      </FitCamera>
+      <OrbitControls makeDefault enableDamping={false} />
+    </>
+  )
+
+  it.each([
+    ['tall', [1, 2, 1], COLUMN],
+    ['wide', [4, 1, 1], ROW],
+  ])('takes the room in which %s content is drawn largest', async (_, scale, room) => {
+    expectNear((await showSite(CORNER, framing(scale), { orthographic })).rect(), room)
+  })
+
+  it('applies its margin to the room, and gives the room up with avoid', async () => {
+    const site = await showSite(block(LEFT_HALF), framing(1, { margin: '10%' }), { orthographic })
+    expectNear(site.rect(), { left: 440, top: 140, width: 320 })
+    site.update(framing(1, { margin: '10%', avoid: false }))
+    await until(() => expectNear(site.rect(), { left: 160, top: 60, width: 480 }))
+  })
+
+  it('leaves the user’s view alone while its room stays, and comes back on a reset', async () => {
+    const site = await showSite(CORNER, framing([4, 1, 1]), { orthographic })
+    await drag([600, 500], [650, 500])
+    await wheel([600, 500], 3)
+    await site.rest()
+    const turned = site.rect()
+    expect(Math.abs(turned.width - ROW.width)).toBeGreaterThan(20)
+    site.page.insertAdjacentHTML('beforeend', block(at(500, 0, 100, 50)))
+    await site.rest()
+    expectNear(site.rect(), turned, 0.01)
+    site.update(framing([4, 1, 1], { resetKey: 1 }))
+    await until(() => expectNear(site.rect(), ROW))
+  })
+
+  it('keeps the user’s zoom in a new room, with keepZoom', async () => {
+    const site = await showSite('', framing(1, { keepZoom: true }), { orthographic })
+    await wheel([600, 500], 3)
+    await site.rest()
+    const share = site.rect().width / 600
+    expect(share).toBeLessThan(0.95)
+    site.page.innerHTML = block(LEFT_HALF)
+    await site.drawnAt({ left: 600 - 200 * share, width: 400 * share })
+  })
+})
+
 describe('Region', () => {
   it.each([
     [undefined, COLUMN],
@@ -230,6 +279,20 @@ it('avoids what lies over a drei View', async () => {
 
 describe.each([
   ['a Fit', <Square smoothTime={0.15} />],
+  [
+    'a FitCamera',
+    <FitCamera avoid smoothTime={0.15}>
+      <Marker name="model" />
+    </FitCamera>,
+  ],
+  [
+    'a FitCamera in a Region',
+    <Region avoid>
+      <FitCamera smoothTime={0.15}>
+        <Marker name="model" />
+      </FitCamera>
+    </Region>,
+  ],
   [
     'a Fit in a Region',
     <Region avoid>

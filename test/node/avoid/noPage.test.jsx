@@ -1,10 +1,11 @@
-import { Fit, Region } from 'r3f-responsive'
+import { Fit, FitCamera, Region } from 'r3f-responsive'
 import { expect, it } from 'vitest'
 import { mount, square } from '../../support/scene.jsx'
 import { rectIn } from '../../support/witness.js'
 
 it.each([
   ['Fit', Fit],
+  ['FitCamera', FitCamera],
   [
     'Region',
     (props) => (

@@ -53,6 +53,14 @@ export class CameraFraming {
     })
   }
 
+  /** The shot that `frame` would take. It moves nothing. */
+  tryShot(content: ShotContent, boxAt: BoxAt, keepZoom: boolean, resets: boolean): Shot {
+    const { shared } = this
+    const kept = keepZoom ? shared.framing?.framed : undefined
+    const from = resets ? shared.home : (kept ?? shared.flight.destination())
+    return new Shot(shared.camera, from, this.canvas, content, boxAt)
+  }
+
   /**
    * Whether the last framing is still right for content that has been measured again.
    *
@@ -63,10 +71,10 @@ export class CameraFraming {
   }
 
   /** Follows a viewport that has moved but kept its size, which needs no new framing. */
-  shift(rightPx: number, downPx: number): void {
+  shift(rightPx: number, downPx: number, smoothTime: number): void {
     const { shared } = this
     const { width, height } = this.canvas
-    shared.change(0, (view) => {
+    shared.change(smoothTime, (view) => {
       for (const { centre } of [view, shared.framing?.framed ?? view.clone()])
         centre.set(centre.x + rightPx / width, centre.y + downPx / height)
     })

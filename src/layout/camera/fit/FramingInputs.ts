@@ -10,7 +10,8 @@ const numbers: number[] = []
 
 /** What one camera was last framed for. */
 export class FramingInputs {
-  readonly viewport = createRect()
+  /** The viewport or, with `avoid`, the room that was taken. */
+  readonly room = createRect()
   subject: readonly Object3D[] | undefined
   /** In a box, so that it can be told from a camera that has not been framed yet. */
   reset: { key: unknown } | undefined
@@ -42,17 +43,13 @@ export class FramingInputs {
     givens.value(subject)
     givens.value(adjustedAt)
 
-    const rect = viewport.read()
     const screen = viewport.surface.screen.read()
-    // To a thousandth, as an element that only moves can still measure a last digit differently.
-    numbers[0] = Math.round(rect.width * 1000)
-    numbers[1] = Math.round(rect.height * 1000)
-    numbers[2] = screen.width
-    numbers[3] = screen.height
+    numbers[0] = screen.width
+    numbers[1] = screen.height
     // A camera in a portal, or a manual one, takes on a new size only after we have heard of it.
-    numbers[4] = isPerspective(camera) ? (flight.goal ?? camera).fov : camera.top - camera.bottom
-    numbers[5] = isPerspective(camera) ? camera.aspect : camera.right - camera.left
-    numbers[6] = remPx
+    numbers[2] = isPerspective(camera) ? (flight.goal ?? camera).fov : camera.top - camera.bottom
+    numbers[3] = isPerspective(camera) ? camera.aspect : camera.right - camera.left
+    numbers[4] = remPx
     givens.list(numbers)
     return givens.end()
   }

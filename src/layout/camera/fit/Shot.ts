@@ -105,6 +105,14 @@ export class Shot {
     view.focus.applyMatrix4(viewToParent)
   }
 
+  /** How large the content is drawn, as the root of its area in pixels. A line counts as one pixel thick. */
+  get drawnSize(): number {
+    const { seen, magnification } = this
+    return Math.sqrt(
+      Math.max(seen.width * magnification, 1) * Math.max(seen.height * magnification, 1),
+    )
+  }
+
   /** Whether the shot still frames content that has been measured again. */
   holds(extent: Extent, toWorld = this.toWorld): boolean {
     const { seen } = this

@@ -1,3 +1,4 @@
+import { stamp } from '../../../graph/stamp.js'
 import { bestRoom, shortlist } from '../../../math/avoid/bestRoom.js'
 import { coarsen } from '../../../math/avoid/coarsen.js'
 import { areaOf, edgesOf, intersect, isNear, rectOf, translate } from '../../../math/avoid/edges.js'
@@ -5,6 +6,7 @@ import type { Edges } from '../../../math/avoid/edges.js'
 import { freeRects } from '../../../math/avoid/freeRects.js'
 import type { Rect } from '../../../math/rect.js'
 import type { Surface } from '../../viewport/Surface.js'
+import type { Viewport } from '../../viewport/Viewport.js'
 import { pageChange } from '../pageChange.js'
 import { warnOfCrowd, warnOfNoRoom } from './warnOfObstacles.js'
 
@@ -37,6 +39,7 @@ export class Avoidance {
   /** The room that was last taken, in pixels of the canvas. Undefined while it is the whole viewport. */
   room: Rect | undefined
   private taken: Edges | undefined
+  private chosenAt = 0
   private rooms: Edges[] = []
   /** What `rooms` were found for. */
   private found: { bounds: Edges; obstacles: readonly Obstacle[] } | undefined
@@ -83,10 +86,16 @@ export class Avoidance {
     const moved = !isNear(taken ?? bounds, last ?? bounds, NOISE)
     this.jumped = moved && chosen?.screenAt === screenAt && isNear(chosen.bounds, bounds, NOISE)
     this.chosen = { bounds, screenAt }
+    this.chosenAt = stamp()
     this.taken = taken
     this.room = taken && this.onCanvas(taken)
     if (moved && pageChange.underway) surface.getState().invalidate()
     return this.room ?? viewport
+  }
+
+  /** Whether the page or the viewport has changed since the last `choose`. */
+  isStale(viewport: Viewport): boolean {
+    return Math.max(this.source.changedAt, viewport.changedAt) > this.chosenAt
   }
 
   /**
