@@ -6,12 +6,12 @@ import { passOf } from '../frames/passOf.js'
 import { attachedTo } from '../versions.js'
 import type { RootStore } from '../versions.js'
 
-/** Controls act in the frame after a move, or in the one after that if they are yet to mount. */
+/** Controls act in the frame after a move, or a frame later if they are yet to mount. */
 const PICTURES = 3
 const waiting = /* @__PURE__ */ new WeakMap<RootStore, () => void>()
 
 function hasControls(object: object, camera: Camera): boolean {
-  const controls = object as Controls & { update?: unknown }
+  const controls = object as Controls
   return (
     ((controls.object ?? controls.camera) === camera && !!controls.update && !!controls.enabled) ||
     attachedTo(object).some((child) => hasControls(child, camera))
@@ -20,7 +20,7 @@ function hasControls(object: object, camera: Camera): boolean {
 
 /**
  * To be called, in development, when a camera has been moved with no default controls to tell.
- * Warns if it is then moved back while other controls of it are in the scene.
+ * Warns if the camera is then moved back while the scene holds other controls for it.
  */
 export function warnOfControls(store: RootStore, component: string): void {
   const { camera } = store.getState()

@@ -7,7 +7,7 @@ import { RestingPose } from '../resting/RestingPose.js'
 import { ClippingPlanes } from './ClippingPlanes.js'
 import { ControlledCamera, isPerspective } from './ControlledCamera.js'
 import type { LensCamera } from './ControlledCamera.js'
-import { orbitsWith, targetOf } from '../resting/controls.js'
+import { orbitsWith, spendMomentum, targetOf } from '../resting/controls.js'
 import type { Controls } from '../resting/controls.js'
 import { Flight } from './Flight.js'
 import { orbiting, straight } from './paths.js'
@@ -146,7 +146,10 @@ export class SharedCamera {
 
   /** Edits `view` so that the content is framed afresh, from the side that the unframed view is on. */
   reframeFrom(framing: Framing, view: View): void {
+    const { controls, isSteered } = this.controlled
     view.copyPose(framing.unframed).dolly = 1
+    // camera-controls limits only what the user does.
+    if (isSteered && !controls!.setLookAt) view.limitPitch(controls!)
     framing.framed = undefined
     this.adjustedAt = stamp()
   }
@@ -154,6 +157,8 @@ export class SharedCamera {
   /** Edits `view` to what it would be had the user never touched the camera. */
   reset(view: View): void {
     const { framing, home } = this
+    // This moves the camera, but the edit is written over that.
+    spendMomentum(this.controlled.controls)
     view.copyPose(home).zoom = home.zoom
     if (!framing) return
     framing.unframed.copy(home)

@@ -73,6 +73,19 @@ export class View {
     return this.pointAhead(distance - dollied)
   }
 
+  /** Goes up or down about the pivot, as OrbitControls would to keep within its limits. */
+  limitPitch({ minPolarAngle = 0, maxPolarAngle = Math.PI }: Controls): void {
+    const { angles, pivot, distance } = this
+    const pitch = MathUtils.clamp(
+      angles.x,
+      minPolarAngle - Math.PI / 2,
+      maxPolarAngle - Math.PI / 2,
+    )
+    if (pitch === angles.x) return
+    this.setAngles(pitch, angles.y, angles.z)
+    this.standBack(pivot, distance)
+  }
+
   /** Turns to the focus. */
   aim(): void {
     this.quaternion.setFromRotationMatrix(matrix.lookAt(this.position, this.focus, this.up))

@@ -5,9 +5,13 @@ export interface Controls {
   object?: unknown
   camera?: unknown
   enabled?: boolean
+  enableDamping?: boolean
+  update?(): unknown
   target?: Vector3
   minDistance?: number
   maxDistance?: number
+  minPolarAngle?: number
+  maxPolarAngle?: number
   minZoom?: number
   maxZoom?: number
   // The rest is camera-controls', which keeps a copy of the camera. It tells where that is headed.
@@ -37,4 +41,12 @@ export function zoomOf(controls: Controls | undefined): number | undefined {
 
 export function limitDistance(controls: Controls | undefined, distance: number): number {
   return Math.max(controls?.minDistance ?? 0, Math.min(distance, controls?.maxDistance ?? Infinity))
+}
+
+/** Has OrbitControls spend at once the momentum that it would give out over the next frames. */
+export function spendMomentum(controls: Controls | undefined): void {
+  if (!controls?.enableDamping || controls.setLookAt) return
+  controls.enableDamping = false
+  controls.update!()
+  controls.enableDamping = true
 }

@@ -56,6 +56,24 @@ describe.each(PAIRS)('%s', (_, controls, options) => {
       }
     })
 
+    it('is reached with z up, through a change of mind and a resize on the way', async () => {
+      const ui = (position) => [lens({ position, smoothTime: 0.1 }), framed(), controls()]
+      const scene = await mount(ui([0, -5, 1]), 800, 600, { ...options, camera: { up: [0, 0, 1] } })
+      for (const step of [
+        () => scene.update(ui([5, 0, 1])),
+        () => scene.update(ui([-2, 5, 3])),
+        () => scene.resize(400, 700),
+      ]) {
+        await step()
+        await scene.advance(0.05)
+        // The camera's x axis stays level.
+        expectNear([scene.camera.matrixWorld.elements[2]], [0], 1e-9)
+      }
+      await scene.advance(1)
+      expect(degreesFrom(scene, [-2, 5, 3])).toBeLessThan(1e-4)
+      expectFramed(scene)
+    })
+
     it('on the far side is reached around the content, in even steps', async () => {
       const ui = (z) => [lens({ position: [0, 0, z], smoothTime: 0.2 }), framed(), controls()]
       const scene = await start(ui(5))
@@ -98,6 +116,17 @@ describe.each(PAIRS)('%s', (_, controls, options) => {
           expectFramed(scene)
           await scene.unmount()
         }
+      }
+    })
+
+    it('is framed within the controls’ limits, whenever the content comes', async () => {
+      const parts = [framed(), controls({ maxPolarAngle: 1 })]
+      const late = await start(parts.slice(1))
+      await late.update(parts)
+      for (const scene of [late, await start(parts)]) {
+        await scene.advance(0.05)
+        expectFramed(scene)
+        expectNear(pictureOf(scene), pictureOf(late), 1e-6)
       }
     })
 
@@ -205,6 +234,17 @@ describe.each(PAIRS)('%s', (_, controls, options) => {
       })
     })
 
+    it('stops what is left of a fling', async () => {
+      const damped = controls({ enableDamping: true, smoothTime: 0.25 })
+      const ui = (resetKey) => [framed({ resetKey }), damped]
+      const scene = await start(ui(0))
+      orbit(scene, 70)
+      await scene.advance(0.1)
+      await scene.update(ui(1))
+      await scene.advance(0.5)
+      expect(degreesFrom(scene, [0, 0, 1])).toBeLessThan(1e-4)
+    })
+
     it('undoes an orbit from before the content came', async () => {
       const ui = (content) => [lens({}), controls(), content]
       const scene = await start(ui(null))
@@ -217,4 +257,24 @@ describe.each(PAIRS)('%s', (_, controls, options) => {
       expectFramed(scene)
     })
   })
+})
+
+it('with no controls, a camera in a rig flies to a named view and is reset to it', async () => {
+  const ui = (position, resetKey) => [
+    <group key="rig" position={[1, 2, 3]} rotation-y={Math.PI / 2}>
+      <PerspectiveCamera makeDefault />
+    </group>,
+    lens({ position, lookAt: [1, 2, 3], smoothTime: 0.05 }),
+    framed({ resetKey }),
+  ]
+  const scene = await mount(ui([0, 0, 5]))
+  await scene.update(ui([5, 0, 0]))
+  await scene.advance(0.5)
+  expect(degreesFrom(scene, [0, 0, -1])).toBeLessThan(1e-4)
+  expectFramed(scene)
+  const untouched = pictureOf(scene)
+  scene.camera.rotateY(1).translateZ(4)
+  await scene.update(ui([5, 0, 0], 1))
+  await scene.advance(0)
+  expectNear(pictureOf(scene), untouched, 1e-9)
 })
