@@ -11,6 +11,7 @@ import { orbitsWith, spendMomentum, targetOf } from '../resting/controls.js'
 import type { Controls } from '../resting/controls.js'
 import { Flight } from './Flight.js'
 import { orbiting, straight } from './paths.js'
+import type { PathBetween } from './paths.js'
 import { isNear } from './View.js'
 import type { View } from './View.js'
 
@@ -28,6 +29,8 @@ export interface Framing {
   readonly unframed: View
   /** The last framing, before the user's moves. Undefined once those are no longer to be kept. */
   framed: View | undefined
+  /** Frames the content from the direction of `view`, and moves nothing. Undefined with no content. */
+  solve?: (view: View) => View | undefined
   /** Slides the picture until the view axis is drawn at `centre`. */
   slide(centre: Vector2): void
 }
@@ -107,7 +110,9 @@ export class SharedCamera {
 
   /** Has `edit` change the view that the camera is headed for, and takes the camera there. */
   change(smoothTime: number, edit: (view: View) => void): void {
-    this.flight.change(this.framing ? orbiting : straight, smoothTime, edit)
+    const { framing } = this
+    const around: PathBetween = (from, to) => orbiting(from, to, framing?.solve)
+    this.flight.change(framing ? around : straight, smoothTime, edit)
     this.noteFirstView()
   }
 

@@ -1,4 +1,3 @@
-import { MathUtils } from 'three'
 import type { Vector3 } from 'three'
 import type { View } from './View.js'
 
@@ -14,9 +13,10 @@ export type PathBetween = (from: View, to: View) => Path
 
 /** The most numbers that a path has. */
 export const PATH_LENGTH = 8
+const FULL_TURN = 2 * Math.PI
 
 /** For a camera that `ResponsiveCamera` places: it goes straight, and so does what it looks at. */
-export const straight: PathBetween = (from, to) => {
+export function straight(from: View, to: View): Path {
   const turns = !to.hasDirectionOf(from)
   const lookedAt = (view: View): Vector3 =>
     turns ? view.pointAhead(view.distance || 1) : view.focus
@@ -40,15 +40,27 @@ export const straight: PathBetween = (from, to) => {
 /**
  * For a framed camera: it goes around the content, never through it. The width that it sees, by
  * distance or by zoom, keeps pace with the pivot, so that a goal which is in view stays in view.
+ *
+ * @param solve Frames the content from the direction of a view.
  */
-export const orbiting: PathBetween = (from, to) => {
-  const endYaw = to.angles.y
-  const numbersOf = ({ angles, pivot, distance, zoom }: View): number[] => {
-    const nearestYaw =
-      endYaw + MathUtils.euclideanModulo(angles.y - endYaw + Math.PI, 2 * Math.PI) - Math.PI
-    return [...pivot, angles.x, nearestYaw, angles.z, distance, 1 / zoom]
-  }
+export function orbiting(from: View, to: View, solve?: (view: View) => View | undefined): Path {
   const turns = !to.hasDirectionOf(from)
+  // Content may be wider from a side that lies on the way than from either end. So what is eased is
+  // how far the distance and the width are from those that would frame it.
+  const framedFrom = ({ quaternion }: View): [distance: number, width: number] => {
+    const view = to.clone()
+    view.quaternion.copy(quaternion)
+    view.standBack(to.pivot, to.distance)
+    const framed = (turns && solve?.(view)) || to
+    return [framed.distance, 1 / framed.zoom]
+  }
+  const numbersOf = (view: View): number[] => {
+    const { x: pitch, y: yaw, z: roll } = view.angles
+    const wholeTurns = Math.round((yaw - to.angles.y) / FULL_TURN)
+    const [distance, width] = framedFrom(view)
+    const angles = [pitch, yaw - wholeTurns * FULL_TURN, roll]
+    return [...view.pivot, ...angles, view.distance - distance, 1 / view.zoom - width]
+  }
   // A flight that takes over the speed of another may overshoot, but must not get to zero.
   const leastDistance = Math.min(from.distance, to.distance) / 2
   const leastWidth = 1 / Math.max(from.zoom, to.zoom) / 2
@@ -57,8 +69,9 @@ export const orbiting: PathBetween = (from, to) => {
     end: numbersOf(to),
     follow(numbers, view) {
       if (turns) view.setAngles(numbers[3]!, numbers[4]!, numbers[5]!)
-      view.standBack(view.focus.fromArray(numbers), Math.max(numbers[6]!, leastDistance))
-      view.zoom = 1 / Math.max(numbers[7]!, leastWidth)
+      const [distance, width] = framedFrom(view)
+      view.standBack(view.focus.fromArray(numbers), Math.max(distance + numbers[6]!, leastDistance))
+      view.zoom = 1 / Math.max(width + numbers[7]!, leastWidth)
     },
   }
 }
