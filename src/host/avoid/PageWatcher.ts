@@ -35,6 +35,7 @@ export class PageWatcher {
   private readonly pending = new Map<Element, Map<ChangeKind, number>>()
   private readonly mutations = new MutationObserver((records) => this.noteMutations(records))
   private running: AbortController | undefined
+  private knownAnimations = new WeakSet<Animation>()
   private cancelCheck: (() => void) | undefined
   private shared: Snapshot | undefined
 
@@ -69,10 +70,11 @@ export class PageWatcher {
     if (root !== this.document) this.mutations.observe(root, MUTATIONS)
   }
 
-  /** The elements in motion, each with whether that is known to end. The ends are then listened for. */
+  /** The elements in motion, each with whether that is known to end. */
   findMoving(): Map<Element, boolean> {
     const moving = new Map<Element, boolean>()
     for (const element of this.pending.keys()) moving.set(element, false)
+    if (this.running) this.findAnimations(this.running.signal, false)
     for (const animation of this.document.getAnimations()) {
       const { playState, timeline } = animation
       const effect = animation.effect as KeyframeEffect | null
@@ -81,9 +83,6 @@ export class PageWatcher {
       if (!effect?.target || effect.pseudoElement) continue
       const ends = effect.getComputedTiming().endTime !== Infinity
       moving.set(effect.target, ends && moving.get(effect.target) !== false)
-      // Those that a script starts send no event to the document.
-      for (const type of this.running ? ['finish', 'cancel'] : [])
-        animation.addEventListener(type, this.noteAnimationEnd, { signal: this.running!.signal })
     }
     return moving
   }
@@ -109,6 +108,29 @@ export class PageWatcher {
     document.defaultView?.addEventListener('resize', noteReflow, options)
     document.fonts.addEventListener('loadingdone', noteReflow, options)
     this.mutations.observe(document, MUTATIONS)
+    this.knownAnimations = new WeakSet()
+    this.findAnimations(signal, false)
+    const timer = setInterval(() => this.findAnimations(signal, true), REST_MS)
+    signal.addEventListener('abort', () => clearInterval(timer))
+  }
+
+  /**
+   * `element.animate()` sends no event to the document and changes no DOM, so an entrance that it
+   * starts can be found only by asking for the list. That lays nothing out.
+   *
+   * @param areNew Whether those that have finished did so since the page was last read.
+   */
+  private findAnimations(signal: AbortSignal, areNew: boolean): void {
+    for (const animation of this.document.getAnimations()) {
+      if (this.knownAnimations.has(animation)) continue
+      this.knownAnimations.add(animation)
+      const noteEnd = (): void => {
+        const element = (animation.effect as KeyframeEffect | null)?.target
+        if (element && !signal.aborted) this.note(element, 'animationend')
+      }
+      for (const type of ['finish', 'cancel']) animation.addEventListener(type, noteEnd)
+      if (areNew && animation.playState === 'finished') noteEnd()
+    }
   }
 
   private stop(): void {
@@ -117,11 +139,6 @@ export class PageWatcher {
     this.mutations.disconnect()
     this.pending.clear()
     this.running = this.cancelCheck = this.shared = undefined
-  }
-
-  private readonly noteAnimationEnd = ({ target }: Event): void => {
-    const element = ((target as Animation).effect as KeyframeEffect | null)?.target
-    if (element) this.note(element, 'animationend')
   }
 
   private noteMutations(records: MutationRecord[]): void {

@@ -6,8 +6,8 @@ const MOST_ELEMENTS = 100
 const THRESHOLDS = [0, 0.2, 0.4, 0.6, 0.8, 0.9, 0.999]
 
 /**
- * Notices what no event tells of, by its effect on the elements that count: a script's animation, an
- * edited style sheet, or a font that is added after it has loaded.
+ * Notices what no event tells of, by its effect on the elements that count: an edited style
+ * sheet, a push by something that does not count, or a font that is added after it has loaded.
  */
 export class Sentries {
   private observers: { disconnect(): void }[] = []

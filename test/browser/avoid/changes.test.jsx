@@ -42,7 +42,6 @@ function spyOnReads() {
     vi.spyOn(Element.prototype, 'getBoundingClientRect'),
     vi.spyOn(Range.prototype, 'getClientRects'),
     vi.spyOn(window, 'getComputedStyle'),
-    vi.spyOn(document, 'getAnimations'),
   ]
   return () => spies.reduce((sum, spy) => sum + spy.mock.calls.length, 0)
 }
@@ -148,9 +147,11 @@ describe.each(SCENES)('%s', (_, scene) => {
     site.update(null)
     await site.rest()
     const reads = spyOnReads()
+    const polls = vi.spyOn(document, 'getAnimations')
     site.page.innerHTML = block(LEFT_HALF)
     await site.rest()
     expect(reads()).toBe(0)
+    expect(polls).not.toHaveBeenCalled()
     expect(document.documentElement.children).toHaveLength(before)
   })
 })
@@ -205,6 +206,14 @@ describe('a demand canvas follows, in one step,', () => {
         block(at(0, 0, 400, 600) + 'translate:-300px'),
         (page) =>
           page.firstChild.animate({ translate: '0px' }, { duration: 500, fill: 'forwards' }),
+      ],
+      'a script’s fade-in that starts later': [
+        block(`${LEFT_HALF}opacity:0`),
+        (page) => page.firstChild.animate({ opacity: 1 }, { duration: 400, fill: 'forwards' }),
+      ],
+      'a script’s entrance that is over at once': [
+        block(AWAY),
+        (page) => page.firstChild.animate(slideIn, { duration: 1, fill: 'forwards' }),
       ],
       'an edited style sheet': [
         `<style></style>${block(at(0, 0, 100, 600))}`,
