@@ -111,11 +111,9 @@ const readOnChange: Reader<TetherLayout['onChange']> = (value, reject) =>
     ? (value as TetherLayout['onChange'])
     : reject(invalid('a function'))
 
-const kind = /* @__PURE__ */ defineGroup(
-  'ResponsiveTether',
-  (pass) => new TetherController(pass),
-  true,
-)
+const kind = /* @__PURE__ */ defineGroup('ResponsiveTether', (pass) => new TetherController(pass), {
+  live: true,
+})
 const holder = /* @__PURE__ */ defineElement('ResponsiveTetherHolder', Holder)
 const schema = {
   owner: '<Tether>',
@@ -148,7 +146,7 @@ export const Tether = /* @__PURE__ */ withRef(function Tether(props: TetherProps
   const store = useStore()
   useEffect(() => muteHidden(store), [store])
   const held = createElement(holder, null, props.children as ReactNode)
-  // What is inside follows the default camera too.
+  // This clears any section around it, so that nested layout uses the default camera too.
   groupProps.children = createElement(SectionContext.Provider, { value: undefined }, held)
   const values = mergeLayers(useLayers(schema, props))
   const settings = Object.assign(values, {

@@ -27,7 +27,7 @@ export function defineElement(name: string, type: new () => object): string {
 export function defineGroup<Own extends Settings>(
   name: string,
   create: GroupKind<Own>['create'],
-  live = false,
+  { live = false } = {},
 ): GroupKind<Own> {
   return { element: defineElement(name, LayoutGroup), create, live }
 }

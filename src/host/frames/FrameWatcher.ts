@@ -182,22 +182,30 @@ export class FrameWatcher {
 
   private readonly beforeUsers = (): void => {
     for (const { pass } of this.surfaces) pass.followCamera()
+    const { surfaces } = this
+    if (surfaces.some(needsEarlyLayout)) layOut(surfaces.filter(needsEarlyLayout), 'early')
   }
 
   /** If the user has taken over the rendering, this is the last moment at which nothing is hidden. */
   private readonly afterUsers = (): void => {
     if (this.phase !== 'early') return
     this.phase = 'late'
-    if (!this.root.getState().internal.priority) return
+    if (this.root.getState().internal.priority) layOut(this.surfaces, 'late')
+  }
+}
 
-    const { surfaces } = this
-    try {
-      for (const surface of surfaces) surface.beginTakeover()
-      prepare(surfaces)
-      for (const { pass } of surfaces) pass.layOutAll()
-    } finally {
-      for (const surface of surfaces) surface.endRender()
-    }
+function needsEarlyLayout(surface: SurfaceFrame): boolean {
+  return surface.needsEarlyLayout
+}
+
+/** Lays surfaces out with no render, ahead of those that users' callbacks are about to make. */
+function layOut(surfaces: readonly SurfaceFrame[], phase: Phase): void {
+  try {
+    for (const surface of surfaces) surface.beginLayout(phase)
+    prepare(surfaces)
+    for (const { pass } of surfaces) pass.layOutAll()
+  } finally {
+    for (const surface of surfaces) surface.endRender()
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Camera, Object3D } from 'three'
+import { rootOf } from '../../graph/ancestry.js'
 import type { LayoutPass, RenderRole } from '../../layout/pass/LayoutPass.js'
 import type { Surface } from '../../layout/viewport/Surface.js'
 import { Viewpoint } from '../../layout/viewport/Viewpoint.js'
@@ -24,6 +25,8 @@ export interface Render {
 class Tally {
   /** Renders by the default camera. */
   passes = 0
+  /** How many of those were early. */
+  earlyPasses = 0
   toScreen = false
   /** The layers that those passes drew, as a mask. */
   layers = 0
@@ -40,7 +43,8 @@ const NOTHING_YET = /* @__PURE__ */ new Tally()
  * That is once every `useFrame` of priority 0 or less has run, when nothing is yet hidden or masked for
  * a special render. If fiber draws the frame, its render comes just then, and is the picture. If the
  * user has taken over the rendering, the surface is laid out then with no render. The exceptions:
- * - A portal with a scene of its own may be drawn earlier, as for a texture, and is measured then.
+ * - A portal with a scene of its own may be drawn earlier, as for a texture. It is measured at that
+ *   render or, if there are several, ahead of the callbacks that make them.
  * - A user who draws the scene just once, straight to the screen, may have changed it first. It is
  *   measured again for that render, as there is no other for which anything could be hidden.
  */
@@ -65,11 +69,19 @@ export class SurfaceFrame {
     return !isDrawnBy(this.pass.surface, camera) && !this.hasOnlyOtherCameras
   }
 
-  /** Takes the place of `beginRender` in a frame that the user draws, ahead of their renders. */
-  beginTakeover(): void {
-    const { now } = this
-    const role = now.hasPicture ? 'follow' : this.isDrawnOnce ? 'look' : 'picture'
-    now.isTakenOver = true
+  /** Whether it is a portal that is drawn into a texture, and has special renders of its own. */
+  get needsEarlyLayout(): boolean {
+    const { passes, earlyPasses } = this.last
+    return earlyPasses > 1 && earlyPasses === passes && hasOwnScene(this.pass.surface)
+  }
+
+  /** Takes the place of `beginRender`, for a layout ahead of users' early or late renders. */
+  beginLayout(phase: Phase): void {
+    const { now, last } = this
+    let role: RenderRole = phase === 'late' && this.isDrawnOnce ? 'look' : 'picture'
+    // In a portal's first frame, an early render may have been taken for the picture by mistake.
+    if (now.hasPicture) role = last.passes ? 'follow' : 'look'
+    now.isTakenOver ||= phase === 'late'
     now.hasPicture ||= role === 'picture'
     this.settles = role !== 'follow'
     this.pass.beginRender(role)
@@ -98,6 +110,7 @@ export class SurfaceFrame {
       now.byOtherCamera ||= !isDefault
       now.toScreen ||= isDefault && render.toScreen
       now.passes += +isDefault
+      now.earlyPasses += +(isDefault && render.phase === 'early')
     }
     this.rendering = true
     pass.beginRender(role)
@@ -127,14 +140,17 @@ export class SurfaceFrame {
     const { mask } = pass.camera.layers
     pass.extraLayers = now.layers === mask ? 0 : now.layers
     const lostLayers = !!now.layers && pass.layers.mask !== (mask | now.layers)
-    const missedPicture = now.isTakenOver && !now.hasPicture && now.passes > 0
+    const missedPicture = !now.hasPicture && now.passes > 0
+    const neededEarlyLayout = this.needsEarlyLayout
     const viewpoint = Viewpoint.of(pass.surface)
     const missedOffset = viewpoint.hasNewViewOffset && viewpoint.update()
 
     if (now.hasPicture) this.textureRenderAt = Infinity
     this.last = now
     this.now = Object.assign(last, NOTHING_YET)
-    return lostLayers || missedPicture || missedOffset
+    return (
+      lostLayers || missedPicture || missedOffset || (this.needsEarlyLayout && !neededEarlyLayout)
+    )
   }
 
   private get isDrawnOnce(): boolean {
@@ -147,15 +163,17 @@ export class SurfaceFrame {
   }
 
   private isPicture({ toScreen, phase, outsideRenders }: Render): boolean {
-    const { now } = this
+    const { now, last } = this
     if (phase === 'outside') return this.isPictureOutside(toScreen, outsideRenders)
     if (now.hasPicture) return false
-    if (phase === 'late' ? !now.isTakenOver : hasOwnScene(this.pass.surface)) return true
+    const isDrawnEarly = last.earlyPasses === last.passes && hasOwnScene(this.pass.surface)
+    if (phase === 'late' ? !now.isTakenOver : isDrawnEarly) return true
     return toScreen && !now.passes && this.isDrawnOnce
   }
 
   private isPictureByOther({ phase }: Render): boolean {
-    return phase !== 'outside' && !this.now.hasPicture && this.hasOnlyOtherCameras
+    const { now, last } = this
+    return phase !== 'outside' && !now.hasPicture && !last.isTakenOver && this.hasOnlyOtherCameras
   }
 
   /**
@@ -179,7 +197,9 @@ function isDrawnBy(surface: Surface, camera: Camera): boolean {
   )
 }
 
-/** Whether the surface is a portal with a scene of its own, or lies in such a portal. */
-function hasOwnScene({ parent, getState }: Surface): boolean {
-  return !!parent && (!getState().scene.parent || hasOwnScene(parent))
+/** Whether the surface is a portal whose objects are not in the canvas's own scene. */
+function hasOwnScene(surface: Surface): boolean {
+  let canvas = surface
+  while (canvas.parent) canvas = canvas.parent
+  return rootOf(surface.getState().scene) !== rootOf(canvas.getState().scene)
 }

@@ -49,7 +49,7 @@ class Hotspots {
 
 const byPass = /* @__PURE__ */ new WeakMap<LayoutPass, Hotspots>()
 
-/** What a tether needs for `occlude`, `priority` and `onChange`. */
+/** One tether's state for `occlude`, `priority` and `onChange`. */
 export class Hotspot {
   readonly dwell: Dwell
   occlusion: Occlusion | undefined

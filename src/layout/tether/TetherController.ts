@@ -48,6 +48,7 @@ export class TetherController extends PlacedController<TetherSettings> implement
   private space: ParentSpace | undefined
   /** The `renderId` of the last solve. */
   private solvedIn = 0
+  private targetWasMuted = false
   /** Set while the target is being brought up to date, which can lead back here. */
   private busy = false
   /** Undefined until the tether has one of the props that need it. */
@@ -89,7 +90,12 @@ export class TetherController extends PlacedController<TetherSettings> implement
 
   update(): boolean {
     const { renderId } = this.pass.surface
-    if (this.busy || (renderId && renderId === this.solvedIn)) return true
+    if (this.busy) return true
+    if (renderId && renderId === this.solvedIn) {
+      // The target may lie in a label that `occlude` or `priority` has since shown or hidden.
+      if (this.targetWasMuted === !!this.target?.isMuted) return true
+      if (this.hotspot) this.pass.requestFrame()
+    }
     this.solvedIn = renderId
     if (!(this.holder ??= this.group.children[0])) return true
 
@@ -151,6 +157,7 @@ export class TetherController extends PlacedController<TetherSettings> implement
    */
   private solve(): ParentSpace | undefined {
     const { settings, target, solution, content } = this
+    this.targetWasMuted = !!target?.isMuted
     const space = this.findSpace()
     const rect = settings.viewport.read()
     // After new props, the label may be yet to be measured.
@@ -159,7 +166,7 @@ export class TetherController extends PlacedController<TetherSettings> implement
     const { lens } = space.viewpoint
     problem.set(rect, space.axesInView, lens, content?.extent)
     const shown =
-      !!target && !target.isMuted && solveTether(settings, target, this, problem, solution)
+      !!target && !this.targetWasMuted && solveTether(settings, target, this, problem, solution)
     problem.release()
     this.isPlaced = shown
     this.showOrHide()

@@ -15,7 +15,7 @@ export interface Sides {
   /** On each axis, to stay in its region. */
   flippedX: boolean
   flippedY: boolean
-  /** On top of that, to make way for another label. */
+  /** Whether it has changed sides, after any flip, to make way for another label. */
   isPushedOver: boolean
 }
 

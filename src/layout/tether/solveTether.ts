@@ -9,6 +9,7 @@ import { fits, flip, pushOver, shift } from './overflow.js'
 import type { OverflowMode, Sides } from './overflow.js'
 import type { Target } from './Target.js'
 
+/** The settings that solving needs. `TetherSettings` has the rest. */
 export interface TetherRule extends AnchorSettings {
   overflow: OverflowMode
 }
@@ -31,18 +32,19 @@ export function solveTether(
   const { viewpoint } = target
   if (!viewpoint?.update()) return false
   const { overflow } = rule
-  const stays = overflow === 'shift' || overflow === 'flip'
+  const staysInRegion = overflow === 'shift' || overflow === 'flip'
   const ahead = target.project(viewpoint, box, centre)
-  if (!ahead && !stays) return false
+  if (!ahead && !staysInRegion) return false
 
   const { plane } = problem
   plane.wanted = -centre.z
   problem.settlePlane()
   problem.model.outset(box, rule.margin)
-  if (stays) {
+  if (staysInRegion) {
     towardEdge(box, ahead, centre, viewpoint.lens, problem.viewport)
     if (pull.share) {
-      // Beside the camera depth comes to nothing, and a label with no `unit` would fill the screen.
+      // `towardEdge` has written `pull`. A target level with the camera has a depth near 0, at which
+      // a label with no `unit` would fill the screen.
       plane.wanted += pull.share * (centre.length() - plane.wanted)
       problem.settlePlane()
     }
@@ -53,6 +55,6 @@ export function solveTether(
   anchorTo(box, problem, solution)
   if (overflow === 'flip') flip(box, sides, problem, solution)
   if (sides.isPushedOver && !pushOver(box, problem, solution)) return false
-  if (stays) shift(problem, solution)
+  if (staysInRegion) shift(problem, solution)
   return overflow !== 'hide' || fits(problem, solution)
 }

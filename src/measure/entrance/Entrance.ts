@@ -13,6 +13,8 @@ const LONGEST_SECONDS = 5
 const LONGEST_FRAMES = 300
 /** A move in a single frame is a jump, unless that frame took long enough to stand for several. */
 const LONGEST_JUMP_SECONDS = 1.5 / 60
+/** Motion that begins after a demand canvas has slept for this long has nothing to do with arriving. */
+const LONGEST_NAP_SECONDS = 0.25
 /**
  * Content is at rest after this many frames with no motion at all. A damped motion takes too long to
  * get there, so it also is after this many seconds in which it moves by less than this share of its size.
@@ -32,8 +34,9 @@ export class Entrance {
   /** In how many frames the content has moved, and whether any of those was a long one. */
   private moves = 0
   private movedInLongFrame = false
-  /** The clock at the last frame, or NaN if the canvas went to sleep after it. */
+  /** The clock at the last frame, and whether the canvas went to sleep after that frame. */
   private lastFrameAt = NaN
+  private slept = false
   /** The clock when the motion began, and the frames since. */
   private startedAt = NaN
   private framesSinceStart = 0
@@ -63,10 +66,13 @@ export class Entrance {
    */
   step(poses: Poses, isEmpty: boolean, context: MeasureContext): boolean {
     const { seconds } = context
+    if (this.slept && this.frames && seconds - this.lastFrameAt > LONGEST_NAP_SECONDS)
+      this.frames = OPENING_FRAMES
     this.noteMotion(poses, seconds)
     this.frames++
     if (!isEmpty && this.toRequest-- > 0) context.requestFrame()
-    this.lastFrameAt = context.keepsDrawing ? seconds : NaN
+    this.lastFrameAt = seconds
+    this.slept = !context.keepsDrawing
 
     if (!this.moves) {
       this.isOver = this.frames >= OPENING_FRAMES && growthOf(this.root) === undefined
@@ -96,7 +102,7 @@ export class Entrance {
     if (drift > 1e-9) {
       this.stillFrames = 0
       this.moves++
-      this.movedInLongFrame ||= seconds - this.lastFrameAt > LONGEST_JUMP_SECONDS
+      this.movedInLongFrame ||= !this.slept && seconds - this.lastFrameAt > LONGEST_JUMP_SECONDS
     } else this.stillFrames++
 
     this.calmDrift += drift

@@ -35,6 +35,7 @@ export function readBatch(mesh: Batch, drawn: boolean): Shape | undefined {
 
   const ranges = (mesh._geometryInfo ?? mesh._drawRanges)!
   for (let i = 0; i < ranges.length; i++) {
+    // `readGeometry` reads whichever ranges have last been selected.
     selected.length = 0
     select(geometry, ranges[i]!)
     signature.value((bases[i] = readGeometry(geometry, ranges[i]!, drawn)).revision)

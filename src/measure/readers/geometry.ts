@@ -62,7 +62,7 @@ export function readGeometry(geometry: BufferGeometry, owner: object, drawn: boo
   }
   if (stale) {
     reading.bounds = selected.bounds.slice(0, selected.length)
-    // An instanced geometry may come to count by its box, so `recallWhole` must not give it.
+    // An instanced geometry may come to count by its box, so `cachedWholeGeometry` must not give it.
     const isPlain = !(geometry as InstancedBufferGeometry).isInstancedBufferGeometry
     reading.end = isPlain && selected.length === 2 && !selected.bounds[0] ? selected.bounds[1]! : -1
     reading.positionVersion = versionOf((reading.position = geometry.attributes.position))
@@ -77,7 +77,7 @@ export function readGeometry(geometry: BufferGeometry, owner: object, drawn: boo
  * The vertices of a geometry that is drawn whole and has not changed since it was read. That is nearly
  * every mesh in every frame, and it holds even if the geometry has since freed its arrays.
  */
-export function recallWhole(geometry: BufferGeometry): Vertices | undefined {
+export function cachedWholeGeometry(geometry: BufferGeometry): Vertices | undefined {
   const reading = readings.get(geometry)
   return reading?.isWholeOf(geometry) ? reading.shape : undefined
 }

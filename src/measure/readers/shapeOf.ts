@@ -2,7 +2,7 @@ import type { InstancedMesh, Line, Mesh, Object3D, Points, Sprite } from 'three'
 import type { Shape } from '../shapes/Shape.js'
 import { readBatch } from './batch.js'
 import { isSolid, selectDrawn } from './drawnVertices.js'
-import { readGeometry, recallWhole } from './geometry.js'
+import { readGeometry, cachedWholeGeometry } from './geometry.js'
 import { readInstances } from './instances.js'
 import { readShaderPlaced } from './shaderPlaced.js'
 
@@ -41,7 +41,7 @@ export function singleShapeOf(
     return
   const shape =
     readBatch(mesh, drawn) ??
-    (Array.isArray(material) ? undefined : recallWhole(geometry)) ??
+    (Array.isArray(material) ? undefined : cachedWholeGeometry(geometry)) ??
     readShaderPlaced(geometry) ??
     readGeometry(geometry, selectDrawn(mesh), drawn)
   return shape.count ? shape : undefined

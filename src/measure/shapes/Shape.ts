@@ -6,7 +6,7 @@ import { expandByPlacedBox } from './placedBox.js'
 import type { Search } from './Search.js'
 import { spatialOrder } from './spatialOrder.js'
 
-/** Is shown the points of a shape. Points in a box for which `wants` is false are skipped. */
+/** Receives the points of a shape. Points in a box for which `wants` is false are skipped. */
 export interface Visitor {
   wants(box: Box3): boolean
   visit(point: Vector3): void
@@ -14,7 +14,7 @@ export interface Visitor {
 
 /** Sorting a list takes about as long as trying each of its items this many times. */
 const SORT_COST = 32
-/** The most items in a leaf once they are sorted. Small leaves are dear to build and quick to search. */
+/** The most items in a leaf once they are sorted. Small leaves are slow to build and quick to search. */
 const SORTED_LEAF_SIZE = 16
 
 const box = /* @__PURE__ */ new Box3()

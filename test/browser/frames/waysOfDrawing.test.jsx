@@ -219,3 +219,24 @@ it('a demand canvas warns of content that has outgrown its measure, and draws no
   await until(() => expect(takeWarnings()).toEqual([expect.stringContaining('resetKey')]))
   expect(canvas.state.gl.info.render.frame - frame).toBeLessThan(4)
 })
+
+it('on a demand canvas, a hover long after a change of content is no entrance', async () => {
+  const ui = (resetKey) => (
+    <Fit name="fit" resetKey={resetKey}>
+      <Marker name="m" />
+    </Fit>
+  )
+  const canvas = await show(ui(0), 400, 300, DEMAND)
+  await canvas.idle()
+  canvas.update(ui(1))
+  await canvas.idle()
+  await new Promise((resolve) => setTimeout(resolve, 400))
+  const [fit, mesh] = ['fit', 'm'].map((name) => canvas.state.scene.getObjectByName(name))
+  const scale = fit.scale.x
+  for (let step = 1; step <= 10; step++) {
+    mesh.scale.setScalar(1 + step / 50)
+    await canvas.picture()
+  }
+  await canvas.idle()
+  expect(fit.scale.x).toBe(scale)
+})

@@ -1,4 +1,4 @@
-import { ContactShadows, Instance, Instances } from '@react-three/drei'
+import { ContactShadows, Instance, Instances, Line } from '@react-three/drei'
 import { createPortal } from '@react-three/fiber'
 import { Anchor, Fit, FitCamera, Section, Tether, Unmeasured } from 'r3f-responsive'
 import { createRef, Fragment } from 'react'
@@ -82,6 +82,17 @@ describe('what hides a label', () => {
         geometry={box}
         position-z={1}
         material={[1, 1, 1, 1, 0, 1].map((visible) => material({ visible: !!visible }))}
+      />,
+    ],
+    ['a mesh that has raycasting turned off', <Wall raycast={null} />],
+    [
+      'a fat line',
+      <Line
+        points={[
+          [-1, 0, 1],
+          [1, 0, 1],
+        ]}
+        lineWidth={9}
       />,
     ],
     ['lines', <axesHelper position={[0.1, 0.1, 1]} />],
@@ -236,6 +247,32 @@ it('from a portal, goes by the scene of its target', async () => {
   scene.find('wall').position.x = 3
   await scene.advance(0.05)
   expect(isDrawn(label.current)).toBe(true)
+})
+
+it('takes along, in the same frame, a tether that is tied to its label', async () => {
+  const dot = createRef()
+  const scene = await mount(
+    <>
+      <Tether to={dot}>
+        <Square name="caption" />
+      </Tether>
+      <group>
+        <Tether occlude>
+          <Square name="dot" ref={dot} />
+        </Tether>
+      </group>
+      <Wall position-x={3} />
+    </>,
+  )
+  for (const [x, expected] of [
+    [0, false],
+    [3, true],
+  ]) {
+    await scene.advance(0.3)
+    scene.find('wall').position.x = x
+    await scene.advance(0)
+    expect([shows(scene, 'dot'), shows(scene, 'caption')]).toEqual([expected, expected])
+  }
 })
 
 describe('the budget', () => {

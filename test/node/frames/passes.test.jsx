@@ -1,9 +1,10 @@
 // Frames that are drawn in several passes, or in a way that changes.
+import { createPortal } from '@react-three/fiber'
 import { Anchor, Fit, Tether } from 'r3f-responsive'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { act, EachFrame, mount, Square } from '../../support/scene.jsx'
-import { expectNear, rectIn } from '../../support/witness.js'
+import { expectNear, projectedRect, rectIn } from '../../support/witness.js'
 import { draw, renderToTexture, whileHidden, withTargets } from './renders.js'
 
 const takeover = (run) => <EachFrame priority={1} run={run} />
@@ -101,6 +102,62 @@ it.each([
   scene.state.scene.onBeforeRender = () => heights.add(Math.round(rectIn(scene, 'small').height))
   await scene.advance(0.1)
   expect([...heights]).toEqual([100])
+})
+
+describe('in a portal', () => {
+  const refraction = <EachFrame run={(s) => whileHidden(s, () => renderToTexture(s, s.camera))} />
+  const content = (
+    <Fit>
+      <Square name="m" />
+      <Square name="big" size={[3, 3]} />
+    </Fit>
+  )
+  const heightIn = (own, scene) => projectedRect(own.getObjectByName('m'), scene.state).height
+
+  it.each([
+    ['to the screen', takeover(draw), 0],
+    ['into a texture', <EachFrame run={(s) => renderToTexture(s, s.camera)} />, 1 / 60],
+    ['with the scene that it leads into', null, 0],
+  ])('that is drawn %s, a refraction hides nothing from layout', async (_, drawing, seconds) => {
+    const scene = await show(null)
+    const own = drawing ? new THREE.Scene() : scene.state.scene
+    await scene.update(
+      createPortal(
+        <>
+          {content}
+          {refraction}
+          {drawing}
+        </>,
+        own,
+      ),
+    )
+    await scene.advance(0)
+    if (seconds) await scene.advance(seconds)
+    for (let i = 0; i < 4; i++) {
+      expectNear([heightIn(own, scene)], [100])
+      await scene.advance(0)
+    }
+  })
+
+  it('that only a mirror has drawn for a while, the first frame back is right', async () => {
+    const own = new THREE.Scene()
+    let isOnScreen = false
+    const mirror = (s) => whileHidden(s, () => renderToTexture(s, new THREE.PerspectiveCamera()))
+    const scene = await show(
+      createPortal(
+        <>
+          {content}
+          <EachFrame run={mirror} />
+          {takeover((s) => isOnScreen && draw(s))}
+        </>,
+        own,
+      ),
+    )
+    await scene.advance(0.1)
+    isOnScreen = true
+    await scene.advance(0)
+    expectNear([heightIn(own, scene)], [100])
+  })
 })
 
 describe('layers', () => {

@@ -72,15 +72,17 @@ function isPassedBy(object: Object3D): boolean {
   return !object.visible || isOverlay || isShadowCatcher(object)
 }
 
-/** Lines and points cover next to nothing, and three would hit them from a whole unit away. */
+/** Lines and points never count. They cover next to nothing, and three hits them from a unit away. */
 function isHit(object: Object3D, layers: Layers): boolean {
   const drawn = (meshOfInstance(object) ?? object) as Mesh & Partial<Pick<Sprite, 'isSprite'>>
-  if (!(drawn.isMesh || drawn.isSprite) || !layers.test(drawn.layers)) return false
+  const isSurface = (drawn.isMesh && !('isLineSegments2' in drawn)) || drawn.isSprite
+  if (!isSurface || !layers.test(drawn.layers)) return false
   const { material } = drawn
   if (!Array.isArray(material) && !isSeen(material)) return false
 
   hits.length = 0
-  object.raycast(raycaster, hits)
+  // fiber allows `raycast={null}`.
+  object.raycast?.(raycaster, hits)
   return hits.some(
     ({ distance, face }) =>
       distance <= raycaster.far &&

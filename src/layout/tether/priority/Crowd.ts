@@ -54,7 +54,8 @@ export class Crowd {
       const { label } = claim
       claim.was = claim.wantsRoom ? this.findRoom(claim) : 'hidden'
       if (claim.isShown) taken.add(claim.take(), claim.held.reach)
-      label.isCrowdedOut = claim.wantsRoom && !claim.isShown
+      // A label that finds a place later in the frame must wait for the next to ask for room.
+      label.isCrowdedOut = claim.wantsRoom ? !claim.isShown : !label.isPlaced
       label.isPushedOver = claim.was === 'opposite'
       label.showOrHide()
       // Once things have settled, there may be room after all.
