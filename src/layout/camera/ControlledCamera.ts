@@ -161,14 +161,17 @@ export class ControlledCamera {
 
   /**
    * Controls move on from where the dolly has put the camera, but a clip or a callback knows nothing
-   * of the dolly, and would undo it. Once one of those has moved the camera, it keeps `position`.
+   * of the dolly, and would undo it. Once such code has moved the camera, `position` is left to it.
    */
   private noticeOtherWriter(): void {
-    const { camera, expected, controls } = this
+    const { camera, expected } = this
     if (this.dolly === 1 || this.endMatrixDolly) return
     if (this.isSteered && !this.callbacksHaveRun) expected.copy(camera.position)
-    if (isNear(camera.position, expected)) return
+    if (!isNear(camera.position, expected)) this.moveDollyToMatrix()
+  }
 
+  private moveDollyToMatrix(): void {
+    const { camera, expected, controls } = this
     const depth = depthOf(this.readFocus(point), { ...this.placed!.view, position: expected })
     const undollied = controls
       ? expected.clone().lerp(point, depth && 1 - 1 / this.dolly)
