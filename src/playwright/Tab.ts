@@ -7,8 +7,8 @@ import { PROBE_KEY } from './probeKey.js'
 
 /** The kinds of request that can bring part of a scene, and that end. A video's stream may not. */
 const LOADS = ['script', 'stylesheet', 'fetch', 'xhr', 'image', 'font']
-/** Seconds that a page gets to answer under even the shortest timeout, as shaders are slow to compile. */
-const LEAST_ANSWER_TIME = 5
+/** A page counts as hung after this many timeouts. With no GPU, compiling shaders can block it for long. */
+const HUNG_TIMEOUTS = 3
 
 /** Playwright's message, without the name of its method before it or its log and stack after it. */
 function reasonOf(error: unknown): string {
@@ -100,10 +100,13 @@ export class Tab {
     seconds = 0,
   ): Promise<Awaited<ReturnType<Probe[Method]>>> {
     const expression = `window[Symbol.for('${PROBE_KEY}')].${method}(...${JSON.stringify(args)})`
-    const limit = seconds + Math.max(this.timeout, LEAST_ANSWER_TIME)
+    const limit = seconds + HUNG_TIMEOUTS * Math.max(this.timeout, 1)
     let timer: ReturnType<typeof setTimeout> | undefined
     const silence = new Promise<never>((_, reject) => {
-      const giveUp = (): void => reject(new Error(`The page drew no frame for ${limit} s`))
+      const giveUp = (): void =>
+        reject(
+          new Error(`The page drew no frame for ${limit} s. If it is only slow, raise timeout`),
+        )
       timer = setTimeout(giveUp, 1000 * limit)
     })
     try {

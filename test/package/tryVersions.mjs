@@ -21,6 +21,7 @@ const SUITE = ['docs', 'src', 'test', 'stories', '.storybook', 'tsconfig.json', 
 /** These need Storybook, uikit, or the three and the types that the showcases are written for. */
 const LEFT_OUT = [
   'test/node/docs.test.js',
+  'test/node/playwright/showcases.test.js',
   'test/browser/stories.test.jsx',
   'test/browser/testing.test.jsx',
   'test/browser/libraries/uikit.test.jsx',

@@ -67,6 +67,8 @@ function supplyWindow(patches: Patches): void {
     HTMLElement: DomElement,
     // react-dom asks whether the focused element is an iframe.
     HTMLIFrameElement: class {},
+    // Older drei asks whether a video's source is a stream.
+    MediaStream: class {},
     ProgressEvent: class extends Event {
       constructor(type: string, { lengthComputable, loaded, total }: ProgressEventInit = {}) {
         super(type)

@@ -35,7 +35,7 @@ it('names a file that never arrives', async () => {
 
 it('gives up on a page that hangs', async () => {
   const prepare = (page) => page.evaluate('void setTimeout(() => { for (;;); })')
-  await expect(audit('hero', { ...options, prepare })).rejects.toThrow('drew no frame for 5 s')
+  await expect(audit('hero', { ...options, prepare })).rejects.toThrow('drew no frame for 9 s')
 })
 
 it.each([
