@@ -3,6 +3,7 @@
 export interface PageRequest {
   url(): string
   resourceType(): string
+  failure(): { errorText: string } | null
 }
 
 export interface Cookie {

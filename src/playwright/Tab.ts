@@ -15,16 +15,18 @@ function reasonOf(error: unknown): string {
   return (error as Error).message.split('\n')[0]!.replace(/^page\.\w+: (Error: )?/, '')
 }
 
+function withFullStop(sentence: string): string {
+  return sentence.replace(/\.?$/, '.')
+}
+
 /** Drives the caller's page: loads it, calls the probe in it, and notes its requests and errors. */
 export class Tab {
   /** The requests of the current load that have not ended. */
   readonly loading = new Set<PageRequest>()
-  /** How many different files have been asked for, over all loads. */
-  get fileCount(): number {
-    return this.files.size
-  }
   /** The first error of the current load that the page did not catch. */
-  pageError: Error | undefined
+  private pageError: Error | undefined
+  /** The URLs of the current load that could not be reached. */
+  private readonly failed = new Set<string>()
   private readonly files = new Set<string>()
   private where = ''
 
@@ -33,6 +35,11 @@ export class Tab {
     private readonly url: string,
     private readonly timeout: number,
   ) {}
+
+  /** How many different files have been asked for, over all loads. */
+  get fileCount(): number {
+    return this.files.size
+  }
 
   /** Runs `work` with the probe installed, and then gives the page its size back. */
   async use(work: () => Promise<void>): Promise<void> {
@@ -64,6 +71,7 @@ export class Tab {
     await page.setViewportSize({ width, height })
     this.where = `${show(this.url)} at ${width} × ${height}`
     this.loading.clear()
+    this.failed.clear()
     this.pageError = undefined
     const context = page.context()
     const idOf = ({ name, domain, path }: Cookie): string => JSON.stringify([name, domain, path])
@@ -123,18 +131,22 @@ export class Tab {
     }
   }
 
-  /** An error that also tells what the page has thrown, and what it is still loading. */
-  error(what: string, why: string, cause?: unknown): Error {
-    const { pageError } = this
-    const loading = [...this.loading].slice(0, 5).map((request) => show(request.url()))
-    const sentences = [
-      `${OWNER} ${what} ${this.where}`,
-      why,
-      pageError && `The page threw: ${pageError.message}`,
-      loading.length && `Still loading: ${loading.join(', ')}`,
+  /** Sentences on what has gone wrong in the current load, which may be why something is absent. */
+  troubles(): string[] {
+    const list = (urls: string[]): string => urls.slice(0, 5).map(show).join(', ')
+    const loading = [...this.loading].map((request) => request.url())
+    return [
+      this.pageError ? `The page threw: ${this.pageError.message}` : [],
+      this.failed.size ? `Failed to load: ${list([...this.failed])}` : [],
+      loading.length ? `Still loading: ${list(loading)}` : [],
     ]
-    const message = sentences.flatMap((text) => (text ? text.replace(/\.?$/, '.') : [])).join(' ')
-    return new Error(message, { cause: cause ?? pageError })
+      .flat()
+      .map(withFullStop)
+  }
+
+  error(what: string, why: string, cause: unknown = this.pageError): Error {
+    const sentences = [`${OWNER} ${what} ${this.where}.`, withFullStop(why), ...this.troubles()]
+    return new Error(sentences.join(' '), { cause })
   }
 
   private listen(method: 'on' | 'off'): void {
@@ -151,7 +163,9 @@ export class Tab {
     this.files.add(request.url().split('?')[0]!)
   }
 
-  private readonly onRequestEnd = (request: PageRequest): void => void this.loading.delete(request)
+  private readonly onRequestEnd = (request: PageRequest): void => {
+    if (this.loading.delete(request) && request.failure()) this.failed.add(request.url())
+  }
 
   private readonly onError = (error: Error): void => void (this.pageError ??= error)
 }

@@ -2,8 +2,9 @@ import { DEFAULT_TIMEOUT, namesIn } from '../audit/options.js'
 import { missingProblem, toProblem, worstOf } from '../audit/problems.js'
 import type { Finding, PageProblem } from '../audit/problems.js'
 import { DEFAULT_SIZE, SCREENS } from '../audit/screens.js'
+import { show } from '../props/reject.js'
 import { Album } from './Album.js'
-import { readArguments } from './options.js'
+import { OWNER, readArguments } from './options.js'
 import type { AuditPageOptions } from './options.js'
 import type { AuditablePage } from './Page.js'
 import { Patience } from './Patience.js'
@@ -29,6 +30,7 @@ export async function auditPage<Page extends AuditablePage>(
   const patience = new Patience(tab, checks, timeout)
   const missing = new Set(namesIn(checks))
   const problems: PageProblem[] = []
+  const troubles = new Set<string>()
 
   /** Loads the page, and checks each canvas that holds a name with that canvas in view. */
   const checkLoad = async (size: readonly [number, number]): Promise<Finding[]> => {
@@ -42,6 +44,7 @@ export async function auditPage<Page extends AuditablePage>(
       for (const name of inspection.names) missing.delete(name)
       await album?.add(page, size, inspection.findings)
     } while (await tab.call('scrollOn', [checks]))
+    for (const trouble of tab.troubles()) troubles.add(trouble)
     return worstOf(findings)
   }
 
@@ -53,6 +56,8 @@ export async function auditPage<Page extends AuditablePage>(
     }
   })
   problems.push(...[...missing].map((name) => missingProblem(name, sizes?.[0] ?? DEFAULT_SIZE)))
+  if (missing.size && troubles.size)
+    console.warn(`${OWNER} never saw ${show([...missing])}. ${[...troubles].join(' ')}`)
   album?.writeIndex(url, problems)
   return problems
 }

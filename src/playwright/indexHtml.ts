@@ -11,8 +11,8 @@ export interface Picture {
 /** Marks an `index.html` as an audit's, which the next audit may replace. */
 export const GENERATOR = '<meta name="generator" content="r3f-responsive auditPage">'
 
-/** Pictures are shown at this share of their size, and no wider than the window. */
-const SCALE = 0.5
+/** Pictures are shown this high, unless they would then be wider than the window. */
+const HEIGHT_PX = 340
 
 const STYLE = `
   :root { color-scheme: light dark; font: 14px/1.4 system-ui, sans-serif }
@@ -23,10 +23,11 @@ const STYLE = `
   figure a { display: block; position: relative; outline: 1px solid #8888 }
   img { display: block; width: 100%; height: auto }
   svg { position: absolute; inset: 0; width: 100%; height: 100% }
-  rect { fill: currentColor; fill-opacity: 0.12; stroke: currentColor; stroke-width: 2px; vector-effect: non-scaling-stroke }
+  rect { fill: currentColor; fill-opacity: 0.06; stroke: currentColor; stroke-width: 2px; vector-effect: non-scaling-stroke }
   .elsewhere rect { fill: none; stroke-dasharray: 6 4 }
   figcaption { margin-top: 6px }
   ul { margin: 0; padding: 0; list-style: none }
+  figure li { margin-top: 4px; font-size: 12px }
   .clipped, .missing { color: #e5484d }
   .overlap { color: #d97706 }
   .covered { color: #c026d3 }
@@ -52,7 +53,7 @@ function outline(finding: Finding): string {
 function figure({ file, width, height, findings }: Picture): string {
   const size = `${width} × ${height}`
   const items = findings.map((finding) => `<li class="${finding.kind}">${sentenceOf(finding)}</li>`)
-  return `<figure style="width: ${width * SCALE}px">
+  return `<figure style="width: ${Math.round((HEIGHT_PX * width) / height)}px">
   <a href="${file}">
     <img src="${file}" width="${width}" height="${height}" alt="The page at ${size}">
     <svg viewBox="0 0 ${width} ${height}">${findings.map(outline).join('')}</svg>

@@ -18,10 +18,11 @@ export const Square = forwardRef(function Square({ size = 100, x = 0, y = 0, ...
 })
 
 /** An element with a background, at a place on the page. */
-export function Panel({ as: Tag = 'div', box: [left, top, width, height], style, ...props }) {
+export const Panel = forwardRef(function Panel({ as: Tag = 'div', box, style, ...props }, ref) {
+  const [left, top, width, height] = box
   const place = { position: 'absolute', left, top, width, height, boxSizing: 'border-box' }
-  return <Tag style={{ ...place, margin: 0, background: 'gold', ...style }} {...props} />
-}
+  return <Tag ref={ref} style={{ ...place, margin: 0, background: 'gold', ...style }} {...props} />
+})
 
 export function After({ seconds, children }) {
   const [isDue, setDue] = useState(false)

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { audit, NARROW, pageWithModel, SIZE, summary } from './plainSite.js'
+import { audit, NARROW, pageWithModel, site, SIZE, summary } from './plainSite.js'
 
 it('waits for a name that comes late', async () => {
   expect(await summary('late', { inView: ['late'] })).toEqual(['clipped late 30'])
@@ -33,4 +33,15 @@ it('reports a name that never appears', async () => {
   expect(await audit('hero', { inView: ['product', 'prodcut'], timeout: 3 })).toEqual([
     { kind: 'missing', names: ['prodcut'], width: 400, height: 300, pixels: 0 },
   ])
+})
+
+it('tells of a request that failed, as that may be why a name never appears', async () => {
+  const page = await pageWithModel((route) => route.abort())
+  const prepare = (page) => page.evaluate(() => fetch('/model').catch(() => {}))
+  const options = { inView: ['late'], prepare, timeout: 3 }
+  expect(await summary('hero', options, page)).toEqual(['missing late 0'])
+  expect(console.warn.mock.calls).toEqual([
+    [`auditPage() never saw ["late"]. Failed to load: "${site.url}model".`],
+  ])
+  console.warn.mockClear()
 })
