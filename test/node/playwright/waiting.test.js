@@ -9,6 +9,11 @@ it('waits for an entrance to end', async () => {
   expect(await summary('entrance', { inView: ['moving'] })).toEqual(['clipped moving 10'])
 })
 
+it('checks a page that never rests all the same', async () => {
+  const options = { inView: ['moving', 'late'], sizes: [SIZE, NARROW], timeout: 3 }
+  expect(await summary('restless', options)).toEqual(['clipped late 30', 'clipped late 80'])
+})
+
 it('waits for a CSS animation that is yet to begin', async () => {
   expect(await summary('fadeIn', { uncovered: ['product'] })).toEqual(['covered product 10 div'])
 })

@@ -148,6 +148,12 @@ showOneOf({
       <Moving x={(seconds) => Math.min(400 * Math.abs(Math.sin(3 * seconds)), 190)} />
     </Flat>
   ),
+  restless: () => (
+    <Flat>
+      {late}
+      <Moving x={(seconds) => (50 * seconds) % 100} />
+    </Flat>
+  ),
   twins: () => (
     <Flat>
       <Square name="twin" />
