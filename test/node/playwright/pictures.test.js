@@ -6,7 +6,7 @@ import { folderWith } from '../../support/files.js'
 import { audit, HERO, NARROW, site, SIZE } from './plainSite.js'
 
 async function openIndex(folder) {
-  const page = await site.newPage({ viewport: { width: 1000, height: 600 } })
+  const page = await site.newPage({ viewport: { width: 1280, height: 600 } })
   await page.goto(pathToFileURL(join(folder, 'index.html')).href)
   return page
 }
