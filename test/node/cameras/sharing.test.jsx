@@ -74,7 +74,7 @@ describe.each(PAIRS)('%s', (_, controls, options) => {
       expectFramed(scene)
     })
 
-    it('on the far side is reached around the content, in even steps', async () => {
+    it('on the far side is reached around the content, framed all the way', async () => {
       const ui = (z) => [lens({ position: [0, 0, z], smoothTime: 0.2 }), framed(), controls()]
       const scene = await start(ui(5))
       await scene.update(ui(-5))
@@ -84,6 +84,7 @@ describe.each(PAIRS)('%s', (_, controls, options) => {
         const turned = degreesFrom(scene, [0, 0, 1])
         expect(Math.abs(turned - last - 6)).toBeLessThan(6.001)
         expectNear(pixelAt(scene, CENTRE), [400, 300])
+        expectFramed(scene)
         last = turned
       }
       expectNear([last], [180])

@@ -39,6 +39,10 @@ export class CameraFraming {
   ): void {
     const { shared, shot: last } = this
     const framing = (last && shared.framing) ?? this.takeCamera()
+    framing.solve = (view) =>
+      content.extent.isEmpty
+        ? undefined
+        : new Shot(shared.camera, view, this.canvas, content, boxAt).view
     shared.change(last ? smoothTime : 0, (view) => {
       if (resets) shared.reset(view)
       const kept = keepZoom ? framing.framed : undefined
