@@ -26,6 +26,7 @@ export class Snapshot {
 /** What the browser says of one element. Each question is slow, so it is asked late and only once. */
 export class PageBox {
   private readonly known: {
+    name?: string
     style?: CSSStyleDeclaration
     edges?: Edges
     position?: string
@@ -39,6 +40,10 @@ export class PageBox {
     readonly element: Element,
     private readonly snapshot: Snapshot,
   ) {}
+
+  get name(): string {
+    return (this.known.name ??= this.element.localName)
+  }
 
   get style(): CSSStyleDeclaration {
     return (this.known.style ??= getComputedStyle(this.element))
@@ -70,9 +75,14 @@ export class PageBox {
   }
 
   get children(): PageBox[] {
-    return (this.known.children ??= drawnNodes(this.element)
-      .filter((node) => node.nodeType === Node.ELEMENT_NODE)
-      .map((node) => this.snapshot.boxOf(node as Element)))
+    if (this.known.children) return this.known.children
+    const { element, snapshot } = this
+    const children: PageBox[] = []
+    // Most elements have only text, which is slow to go through.
+    if (element.firstElementChild || element.shadowRoot || this.name === 'slot')
+      for (const node of drawnNodes(element))
+        if (node.nodeType === Node.ELEMENT_NODE) children.push(snapshot.boxOf(node as Element))
+    return (this.known.children = children)
   }
 
   get parent(): PageBox | undefined {

@@ -6,13 +6,13 @@ const REPLACED =
   /^(img|svg|video|audio|canvas|iframe|embed|object|input|select|textarea|progress|meter)$/
 const SIDES = ['Top', 'Right', 'Bottom', 'Left'] as const
 
-export function isReplaced({ element }: PageBox): boolean {
-  return REPLACED.test(element.localName)
+export function isReplaced({ name }: PageBox): boolean {
+  return REPLACED.test(name)
 }
 
 /** Whether the element counts by its box: an image, a control, a background or a border. */
 export function drawsBox(box: PageBox): boolean {
-  if (isReplaced(box) || box.element.localName === 'button') return true
+  if (isReplaced(box) || box.name === 'button') return true
   const { style } = box
   const hasBackground = !isClear(style.backgroundColor) || style.backgroundImage !== 'none'
   return (hasBackground && !paintsThroughText(box)) || hasBorder(style) || isIcon(box)
@@ -35,6 +35,7 @@ export function opacityOf({ style }: PageBox): number {
 
 /** What is in the scene's service or has opted out, with all that is in it. */
 export function isExempt(element: Element): boolean {
+  if (!element.hasAttributes()) return false
   return element.getAttribute('data-layout') === 'false' || followsScene(element)
 }
 
