@@ -37,7 +37,11 @@ export class ControlledCamera {
   /** Set while the user's code owns `position`, and the dolly is in the matrix. */
   private endMatrixDolly: (() => void) | undefined
 
-  constructor(readonly camera: LensCamera) {}
+  /** @param isInHeadset Whether three is writing a head's pose into the camera. */
+  constructor(
+    readonly camera: LensCamera,
+    private readonly isInHeadset: () => boolean,
+  ) {}
 
   get dolly(): number {
     return this.placed?.view.dolly ?? 1
@@ -184,7 +188,9 @@ export class ControlledCamera {
     }
     if (controls) targetOf(controls, this.focus)
     this.moveTo(position)
-    this.endMatrixDolly = dollyInMatrix(camera, () => this.focusDepth * (1 - 1 / this.dolly))
+    this.endMatrixDolly = dollyInMatrix(camera, () =>
+      this.isInHeadset() ? 0 : this.focusDepth * (1 - 1 / this.dolly),
+    )
   }
 
   private readFocus(result: Vector3): Vector3 {

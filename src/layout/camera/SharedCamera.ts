@@ -1,5 +1,5 @@
 import { Vector3 } from 'three'
-import type { Vector2 } from 'three'
+import type { Vector2, WebGLRenderer } from 'three'
 import { stamp } from '../../graph/stamp.js'
 import type { LayoutPass } from '../pass/LayoutPass.js'
 import { firstPoses } from '../resting/firstPoses.js'
@@ -74,7 +74,9 @@ export class SharedCamera {
     readonly pass: LayoutPass,
     readonly camera: LensCamera,
   ) {
-    const controlled = (this.controlled = new ControlledCamera(camera))
+    const isInHeadset = (): boolean =>
+      !!(pass.surface.getState() as { gl?: WebGLRenderer }).gl?.xr?.isPresenting
+    const controlled = (this.controlled = new ControlledCamera(camera, isInHeadset))
     const flown = { read: () => controlled.read(), write: (view: View) => this.write(view) }
     this.flight = new Flight(pass, flown, () => this.announce())
     this.planes = new ClippingPlanes(camera)

@@ -117,3 +117,15 @@ it.each(PAIRS)(
     }
   },
 )
+
+it('adds no dolly to a headset, whose pose three writes into the camera', async () => {
+  const scene = await mount(composed(), 200, 430)
+  const { camera } = scene
+  // Only layout is to hear of the session: the renderer has none to draw for.
+  scene.store.setState({
+    gl: Object.create(scene.state.gl, { xr: { value: { isPresenting: true } } }),
+  })
+  camera.position.set(0.5, 1.6, 3)
+  await scene.advance(0.05)
+  expectNear(camera.getWorldPosition(new THREE.Vector3()), { x: 0.5, y: 1.6, z: 3 }, 1e-9)
+})
