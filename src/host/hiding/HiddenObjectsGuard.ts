@@ -48,6 +48,9 @@ function listenBelow(parent: TreeNode | null): void {
  * Stands beside a hidden branch, and mends two things that fiber gets wrong there. An object that is
  * unmounted keeps `visible` false, so a cached `<primitive>` is invisible wherever it goes next. And
  * one that is replaced, for a new `object` or new `args`, is shown.
+ *
+ * It misses an object that mounted hidden since `At` last rendered, if three is older than r162 or the
+ * object's portal mounted hidden too, as no event then tells of it.
  */
 export class HiddenObjectsGuard extends Component {
   declare private readonly _reactInternals: TreeNode
