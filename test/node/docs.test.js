@@ -21,12 +21,12 @@ const PRELUDE = `
   import { ${Object.keys(math)} } from 'r3f-responsive/math'
   import { ${Object.keys(playwright)} } from 'r3f-responsive/playwright'
   import { ${Object.keys(testing)} } from 'r3f-responsive/testing'
-  import { Center, DragControls, Html, Hud, Image, OrbitControls, OrthographicCamera, Scroll, ScrollControls, Text, useAnimations, useGLTF } from '@react-three/drei'
+  import { Bvh, DragControls, Html, Hud, Image, Line, OrbitControls, OrthographicCamera, Scroll, ScrollControls, Text, useAnimations, useGLTF } from '@react-three/drei'
   import { Canvas, useFrame, useThree, type RootState } from '@react-three/fiber'
-  import { useEffect, useRef, useState } from 'react'
+  import { useEffect, useLayoutEffect, useRef, useState } from 'react'
   import { Box3, Object3D, Vector3, type Group } from 'three'
   import { expect, test } from 'vitest'
-  declare const Logo: () => null, Product: () => null, Sidebar: () => null, Headline: () => null, Hero: () => null, Scene: () => null;
+  declare const Logo: () => null, Product: () => null, Sidebar: () => null, Headline: () => null, Hero: () => null, Scene: () => null, KeepScrolling: () => null;
 `
 
 function typeErrors(extraFiles, withProject) {
@@ -75,7 +75,9 @@ it('the stories type-check', () => {
 it('the reference names every export', () => {
   const text = read('docs/reference.md') + read('docs/testing.md')
   expect(
-    Object.keys({ ...main, ...math, ...testing }).filter((name) => !text.includes(name)),
+    Object.keys({ ...main, ...math, ...playwright, ...testing }).filter(
+      (name) => !text.includes(name),
+    ),
   ).toEqual([])
 })
 

@@ -92,11 +92,20 @@ export async function checkExample(url, ...browserArgs) {
     ]) {
       await page.setViewportSize({ width, height })
       const near = (a, b) => Math.abs(a - b) <= 4
-      const isRight = ({ logo, product }) =>
-        logo?.join() === '16,16,64,64' &&
-        product &&
-        near(product[2], width - 16) &&
-        near(product[0], width > height ? width / 2 : 16)
+      const headline = await page.locator('h1').boundingBox()
+      const isRight = ({ logo, product }) => {
+        if (!product) return false
+        const [left, top, right, bottom] = product
+        return width > height
+          ? logo?.join() === '16,16,64,64' &&
+              left >= headline.x + headline.width &&
+              near(top, 16) &&
+              near(bottom, height - 16)
+          : !logo &&
+              top >= headline.y + headline.height &&
+              near(left, 16) &&
+              near(right, width - 16)
+      }
       let shapes = await findShapes(page)
       for (let tries = 0; !isRight(shapes) && tries < 40; tries++)
         shapes = (await page.waitForTimeout(500), await findShapes(page))
