@@ -29,8 +29,11 @@ const QUERIES = {
   update: (object) => object.updateMatrixWorld(true),
 }
 
+/** But for rounding: controls work the camera's position out again from angles, a frame after a move. */
 const sameView = (a, b) =>
-  a.matrixWorld.equals(b.matrixWorld) && a.projectionMatrix.equals(b.projectionMatrix)
+  ['matrixWorld', 'projectionMatrix'].every((key) =>
+    a[key].elements.every((value, i) => Math.abs(value - b[key].elements[i]) < 1e-12),
+  )
 
 const freeze = ({ matrixWorld, projectionMatrix }) => ({
   matrixWorld: matrixWorld.clone(),
