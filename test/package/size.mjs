@@ -5,9 +5,9 @@ import { build } from 'vite'
 
 /** Files of `dist` that only their own exports may bring in. */
 const EXTRAS =
-  /\/(guides|resize-helper|sweep|tether|camera|flow)\/|\/(useLength|Unmeasured|RestingCamera)\.js/
+  /\/(guides|resize-helper|sweep|tether|camera|flow|avoid)\/|\/(useLength|Unmeasured|RestingCamera)\.js/
 const ENGINE = /\/(measure|placing|pass)\//
-const NEVER = /\/(testing\/|warnO)/
+const NEVER = /\/((testing|audit|playwright)\/|warnO)/
 
 /** A limit is in bytes, just above the present size, so that CI refuses growth. */
 const BUNDLES = [

@@ -73,6 +73,6 @@ function warnOfSlowRay(member: Occlusion, milliseconds: number): void {
   if (member.slowRays < SLOW_RAYS) return
   member.label.pass.warn(
     '<Tether> occlude takes several milliseconds for one ray, which slows every frame. ' +
-      "Put the model in drei's <Bvh>, or give occlude a few simple objects in place of the whole scene.",
+      "Put the model in drei's <Bvh>. That does not help a skinned mesh: give occlude a few simple objects instead.",
   )
 }
