@@ -100,7 +100,7 @@ export class Episode {
     // In a step of several commits, a camera may have framed content that was never drawn.
     const scopes = JSON.stringify([...shown.values()].map(({ scope }) => scope))
     const isStaged = actions.length > 1 || (scopes !== last?.scopes && !actions[0]?.node)
-    judge.checkAll(!!last && (isStaged || sameView(history.camera, last.camera)))
+    judge.checkAll(!!last && (isStaged || sameView(history.camera, last.camera)), eased)
     if (actions.length === 1 && actions[0].type === 'moveCamera') checkUserMove(history, judge)
     // Content that follows the camera is measured for the picture, which comes after useFrame.
     const reflows = listNodes(world.root).some(followsCamera)

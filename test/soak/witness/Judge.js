@@ -36,8 +36,11 @@ export class Judge {
     this.resting = findKind(shown, 'Section') && history.resting(shown, size)
   }
 
-  /** @param mayBeHeld Whether a `FitCamera` may have framed other content of the same outline. */
-  checkAll(mayBeHeld) {
+  /**
+   * @param mayBeHeld Whether a `FitCamera` may have framed other content of the same outline.
+   * @param eased Whether content may have come to where it is by a transition.
+   */
+  checkAll(mayBeHeld, eased) {
     const { shown, objects, cameraHistory } = this
     const framing = findKind(shown, 'FitCamera')
     checkCamera(cameraHistory, framing, this)
@@ -52,7 +55,7 @@ export class Judge {
       if (entry.props.depth && !this.historic.has(object)) checkDepth(entry, object, this)
     }
     this.subject = framing ?? this.subject
-    const isFresh = !framing || checkFraming(framing, cameraHistory, mayBeHeld, this)
+    const isFresh = !framing || checkFraming(framing, cameraHistory, { mayBeHeld, eased }, this)
     const framed = objects.get(framing?.name)
     const framesHistory = [...this.historic].some((above) => isWithin(framed, above))
     this.cameraIsFresh = isFresh && !framesHistory && !cameraHistory.mixed

@@ -59,7 +59,7 @@ function checkPlanes(object, { bounds }, judge) {
 }
 
 /** @returns Whether a fresh mount would frame the content in just this way. */
-export function checkFraming(entry, history, mayBeHeld, judge) {
+export function checkFraming(entry, history, { mayBeHeld, eased }, judge) {
   const { props, viewport } = entry
   const object = judge.objects.get(entry.name)
   const sight = judge.liveSight
@@ -90,6 +90,8 @@ export function checkFraming(entry, history, mayBeHeld, judge) {
   const stoppedShort = rect.nearest < 0.011 * centre.nearest || (history.held && props.margin > 0)
   if (!stoppedShort) judge.near('excess over the box', Math.max(...excesses), 0, slack)
   judge.count('FitCamera')
+  // The last steps of a transition move the outline too little to frame it again.
+  if (eased && isOff) return false
   // An orthographic camera stays as far back as it happened to be.
   return sight.camera.isPerspectiveCamera && !history.held
 }
