@@ -1,7 +1,7 @@
 // What `occlude` and `priority` add to an orbiting frame.
 import { Bvh, Html } from '@react-three/drei'
 import { Tether } from 'r3f-responsive'
-import { Fragment } from 'react'
+import { Fragment, useMemo } from 'react'
 import * as THREE from 'three'
 import { compare } from './compare.jsx'
 import { knots, label, model, times } from './scenes.jsx'
@@ -29,31 +29,36 @@ const tether = (props) => (
   </Tether>
 )
 
+/** With geometries of its own, as `Bvh` speeds up only the first mesh of each. */
+function Knots() {
+  return useMemo(() => model(knots()), [])
+}
+
 export async function occlude() {
-  const around = (Around, parts, render) => (
+  const around = (Around, render) => (
     <>
-      <Around>{model(parts)}</Around>
+      <Around>
+        <Knots />
+      </Around>
       {onBall(20, 1.8, render)}
     </>
   )
-  // `Bvh` builds its trees on the geometries, so those without it have their own.
-  const [fast, slow] = [knots(), knots()]
   await orbit(
     '20 hotspots on 44 knots in Bvh',
     {
-      Tether: around(Bvh, fast, () => tether()),
-      'Tether occlude': around(Bvh, fast, () => tether({ occlude: true })),
-      'Html occlude': around(Bvh, fast, () => <Html occlude>•</Html>),
+      Tether: around(Bvh, () => tether()),
+      'Tether occlude': around(Bvh, () => tether({ occlude: true })),
+      'Html occlude': around(Bvh, () => <Html occlude>•</Html>),
     },
-    5,
+    3,
   )
   await orbit(
     'the same without Bvh',
     {
-      Tether: around(Fragment, slow, () => tether()),
-      'Tether occlude': around(Fragment, slow, () => tether({ occlude: true })),
+      Tether: around(Fragment, () => tether()),
+      'Tether occlude': around(Fragment, () => tether({ occlude: true })),
     },
-    1,
+    2,
   )
 }
 

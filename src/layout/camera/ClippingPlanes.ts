@@ -40,6 +40,12 @@ export class ClippingPlanes {
     return true
   }
 
+  /** Whether the planes are the user's own, and cut nothing between these depths. */
+  areClearOf({ nearest, farthest }: { nearest: number; farthest: number }): boolean {
+    const { near, far } = this.camera
+    return near === this.given.near && far === this.given.far && nearest >= near && farthest <= far
+  }
+
   restore(): void {
     this.keepClearOf(Infinity, 0)
   }

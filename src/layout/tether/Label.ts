@@ -14,6 +14,8 @@ export interface Label extends Sides {
   readonly content: Content | undefined
   /** Whether the last solve found the label a place. It may be hidden all the same. */
   readonly isPlaced: boolean
+  /** How far ahead of the camera that solve found the target. */
+  readonly depth: number
   /** Whether it is drawn: nothing hides it, nor any object around it. */
   readonly isShown: boolean
   isOccluded: boolean

@@ -41,6 +41,7 @@ export class TetherController extends PlacedController<TetherSettings> implement
   flippedY = false
   isPushedOver = false
   isPlaced = false
+  depth = NaN
   isOccluded = false
   isCrowdedOut = false
 
@@ -172,6 +173,7 @@ export class TetherController extends PlacedController<TetherSettings> implement
     this.showOrHide()
     if (!shown) return undefined
 
+    this.depth = problem.plane.wanted
     solution.aim(lens)
     if (process.env.NODE_ENV !== 'production' && this.pass.drawn) warnOfLengths(this, problem.plane)
     return space

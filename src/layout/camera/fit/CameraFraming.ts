@@ -28,9 +28,11 @@ export class CameraFraming {
   private shot: Shot | undefined
   /** The view offset that the camera came with. */
   private foundOffset: ViewOffset = null
-  private readonly depths = new Depths()
+  private readonly depths: Depths
 
-  constructor(readonly shared: SharedCamera) {}
+  constructor(readonly shared: SharedCamera) {
+    this.depths = new Depths(shared.planes)
+  }
 
   frame(
     content: ShotContent,

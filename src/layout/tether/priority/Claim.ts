@@ -1,4 +1,4 @@
-import { MathUtils, Matrix4, Vector3 } from 'three'
+import { MathUtils, Matrix4 } from 'three'
 import { isOrIsIn } from '../../../graph/ancestry.js'
 import { isHidden } from '../../../graph/member.js'
 import { extentRect } from '../../../measure/extent/extentRect.js'
@@ -12,7 +12,6 @@ const LONGEST_PATH_PX = 100
 /** Of equals, a shown label counts as nearer by this share, so that rounding does not swap them. */
 const HEAD_START = 1e-3
 const toView = /* @__PURE__ */ new Matrix4()
-const centre = /* @__PURE__ */ new Vector3()
 
 /** What one tether with a `priority` asks for. */
 export class Claim {
@@ -56,8 +55,7 @@ export class Claim {
     this.wantsRoom = hasRect && !label.isOccluded && !isOrIsIn(label.group, isHidden)
     if (!this.wantsRoom) return
 
-    const { target } = label
-    const depth = -target!.centreFor(target!.viewpoint!, centre).z
+    const { depth } = label
     this.depth = this.isShown ? depth - HEAD_START * Math.abs(depth) : depth
     this.asked.findReach()
   }
