@@ -210,12 +210,13 @@ export async function models({ heapUsed }) {
     for (let i = 0; i < 3; i++) await new Promise((resolve) => setTimeout(resolve, 50, heapUsed()))
     return heapUsed() + process.memoryUsage().arrayBuffers
   }
+  // First, or the memory that the others free would count against it.
+  await movingOne(100_000, memoryUsed)
   await firstMeasure('40 parts of 9000', modelOf(40, 9000))
   await firstMeasure('1000 parts of 1300', modelOf(1000, 1300))
   const huge = modelOf(1, 1e6)
   await firstMeasure('one of a million', huge)
   await firstMeasure('the same, shuffled', shuffled(huge))
   await hidingOne(1000)
-  await movingOne(100_000, memoryUsed)
   await sweeping({ vertices: 3500, bones: 89, keys: 101 })
 }

@@ -23,7 +23,7 @@ const pixel = /* @__PURE__ */ createScreenPoint()
  * The rectangle on screen around the part of a shape that lies past the near plane.
  *
  * @param toView Leads from the shape's coordinates to camera space.
- * @param near The depth at which it is cut.
+ * @param plane Has the depth at which the shape is cut.
  * @returns False if no part does.
  */
 export function outlineRect(
@@ -31,9 +31,9 @@ export function outlineRect(
   toView: Matrix4,
   lens: Lens,
   target: Rect,
-  near = lens.near,
+  plane: { near: number },
 ): boolean {
-  cut.z = -near
+  cut.z = -plane.near
   direction.set(0, 0, -1)
   if (!knownInView(shape, toView, visible)) farthestInView(shape, toView, direction, visible)
   if (!(visible.z <= cut.z)) return false

@@ -5,6 +5,7 @@ import { outlineRect } from '../../math/outline/outlineRect.js'
 import type { Rect } from '../../math/rect.js'
 import type { Extent } from './Extent.js'
 
+const cut = { near: NaN }
 const solid = /* @__PURE__ */ new Matrix4()
 const across = /* @__PURE__ */ new Vector3()
 const up = /* @__PURE__ */ new Vector3()
@@ -35,5 +36,6 @@ export function extentRect(
   }
   const nearest = lens.w.z ? LEAST_DEPTH * lens.near : -Infinity
   // A hair short of near, so that rounding does not cut what lies on a plane that was clamped to it.
-  return outlineRect(extent, toView, lens, target, uncut ? nearest : lens.near - 1e-9)
+  cut.near = uncut ? nearest : lens.near - 1e-9
+  return outlineRect(extent, toView, lens, target, cut)
 }

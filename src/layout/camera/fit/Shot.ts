@@ -134,6 +134,6 @@ export class Shot {
     toView.multiplyMatrices(this.fromWorld, toWorld)
     if (extent.hasSprites) extent.face(toView, 1)
     // The near plane gives way to the content, so it cuts nothing.
-    outlineRect(extent, toView, this.lens, rect, 0)
+    outlineRect(extent, toView, this.lens, rect, { near: 0 })
   }
 }
