@@ -78,7 +78,7 @@ export class Flight {
       this.course = { goal, planned: start, path, smoothTime, easedAfter }
       transition.values.set([...lensNumbers(start), ...path.start])
       transition.begin(smoothTime)
-      // Fixes the gap that is to be closed, before time moves.
+      // Records the starting gap, before time moves.
       this.plan(this.course)
     }
     if (!transition.running) this.course = undefined

@@ -36,7 +36,7 @@ export interface Framing {
 }
 
 const borrowed = /* @__PURE__ */ new WeakMap<LensCamera, SharedCamera>()
-/** Outlasts the components, as the camera's first frame does not come again. */
+/** Each camera's `home`. It is kept after an unmount, as it can be taken only in the first frame. */
 const homes = /* @__PURE__ */ new WeakMap<LensCamera, View>()
 
 /**
@@ -125,10 +125,10 @@ export class SharedCamera {
    */
   catchUp(afterEffects = !this.pass.pictureComing && !this.pass.drawn): void {
     const { adjustedAt } = this
-    if (afterEffects && this.framing && !this.hasBeenDrawn) this.takeSetUp(this.framing)
+    if (afterEffects && this.framing && !this.hasBeenDrawn) this.adoptPoseFromEffects(this.framing)
     if (this.defaultControls !== this.controlled.controls) this.meetControls()
     const isLimited = this.controlled.followLimits()
-    if (isLimited) this.show()
+    if (isLimited) this.updateAndRedraw()
     this.noteFirstView()
     if (isLimited || this.adjustedAt !== adjustedAt) this.announce()
   }
@@ -139,7 +139,7 @@ export class SharedCamera {
     this.pass.surface.screen.refresh(true)
   }
 
-  /** Takes the framing out of `view`. A framing does not turn the camera, so only controls do here. */
+  /** Takes the framing out of `view`. It is aimed anew only if controls steer it. */
   unframe(view: View): View {
     const { unframed } = this.framing ?? {}
     if (!unframed) return view
@@ -175,12 +175,12 @@ export class SharedCamera {
   private write(view: View): void {
     const moved = this.controlled.write(view)
     this.framing?.slide(view.centre)
-    this.show()
+    this.updateAndRedraw()
     if (this.controlled.controls) return
     for (const listener of this.listeners) listener.onUnsteered?.(this, moved)
   }
 
-  private show(): void {
+  private updateAndRedraw(): void {
     this.camera.updateProjectionMatrix()
     this.pass.requestFrame()
   }
@@ -193,7 +193,7 @@ export class SharedCamera {
   }
 
   /** An effect that sets the camera up counts the same whether it runs before the framing or after. */
-  private takeSetUp(framing: Framing): void {
+  private adoptPoseFromEffects(framing: Framing): void {
     const { controlled } = this
     const { unframed } = framing
     const written = controlled.placed?.view
@@ -226,8 +226,8 @@ export class SharedCamera {
       else if (framing) this.reframeFrom(framing, view)
       else this.adjustedAt = stamp()
     }
-    if (controlled.placed ?? this.lookAt) controlled.place(view)
+    if (controlled.placed ?? this.lookAt ?? framing) controlled.place(view)
     controlled.repeatZoom(view.zoom)
-    this.show()
+    this.updateAndRedraw()
   }
 }

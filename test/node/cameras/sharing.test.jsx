@@ -37,6 +37,19 @@ describe.each(PAIRS)('%s', (_, controls, options) => {
   const start = (ui) => mount(ui, 800, 600, options)
 
   describe('a named view', () => {
+    it('is taken up at first, though the framing had no need to move the camera', async () => {
+      const centred = (
+        <FitCamera key="fit">
+          <mesh>
+            <boxGeometry />
+          </mesh>
+        </FitCamera>
+      )
+      const scene = await start([centred, lens({ position: [5, 0, 0] }), controls()])
+      await scene.advance(0.1)
+      expectNear(scene.camera.position.clone().normalize(), { x: 1, y: 0, z: 0 }, 1e-6)
+    })
+
     it.each([
       ['eased', { lookAt: [0, 0, 0], smoothTime: 0.05 }],
       ['at once', { lookAt: [0, 0, 0] }],
