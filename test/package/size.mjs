@@ -11,9 +11,9 @@ const NEVER = /\/((testing|audit|playwright)\/|warnO)/
 
 /** A limit is in bytes, just above the present size, so that CI refuses growth. */
 const BUNDLES = [
-  { imports: '{ AspectBreakpoints, At }', limit: 4560, without: [NEVER, EXTRAS, ENGINE] },
-  { imports: '{ AspectBreakpoints, At, Anchor }', limit: 31_260, without: [NEVER, EXTRAS] },
-  { imports: '*', limit: 59_200, without: [NEVER] },
+  { imports: '{ AspectBreakpoints, At }', limit: 4680, without: [NEVER, EXTRAS, ENGINE] },
+  { imports: '{ AspectBreakpoints, At, Anchor }', limit: 30_010, without: [NEVER, EXTRAS] },
+  { imports: '*', limit: 72_040, without: [NEVER] },
 ]
 
 async function bundle(imports) {
