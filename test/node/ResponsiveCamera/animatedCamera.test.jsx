@@ -122,9 +122,9 @@ it('adds no dolly to a headset, whose pose three writes into the camera', async 
   const scene = await mount(composed(), 200, 430)
   const { camera } = scene
   // Only layout is to hear of the session: the renderer has none to draw for.
-  scene.store.setState({
-    gl: Object.create(scene.state.gl, { xr: { value: { isPresenting: true } } }),
-  })
+  const { gl } = scene.state
+  const xr = Object.create(gl.xr, { isPresenting: { value: true } })
+  scene.store.setState({ gl: Object.create(gl, { xr: { value: xr } }) })
   camera.position.set(0.5, 1.6, 3)
   await scene.advance(0.05)
   expectNear(camera.getWorldPosition(new THREE.Vector3()), { x: 0.5, y: 1.6, z: 3 }, 1e-9)
