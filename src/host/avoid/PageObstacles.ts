@@ -9,6 +9,7 @@ import { surfaceOf } from '../surfaceOf.js'
 import type { StoreSurface } from '../surfaceOf.js'
 import { commitNow, rendererOf } from '../versions.js'
 import type { RootStore } from '../versions.js'
+import { afterPause } from './afterPause.js'
 import { MotionFilter } from './MotionFilter.js'
 import { PageWatcher } from './PageWatcher.js'
 import type { Change } from './PageWatcher.js'
@@ -52,7 +53,7 @@ export class PageObstacles implements ObstacleSource {
   private readFor: (Size & { view: Element }) | undefined
   private watching = false
   private cancelFrameCheck: (() => void) | undefined
-  private restTimer: ReturnType<typeof setInterval> | undefined
+  private cancelRestCheck: (() => void) | undefined
   private hasTurned = false
 
   constructor(
@@ -86,7 +87,7 @@ export class PageObstacles implements ObstacleSource {
 
   changeAtRest(): void {
     this.hasTurned = true
-    if (this.watching) this.restTimer ??= setInterval(this.checkRest, STILL_MS)
+    if (this.watching) this.cancelRestCheck ??= afterPause(STILL_MS, this.checkRest)
   }
 
   /** Follows the page, and returns how to stop. */
@@ -104,7 +105,8 @@ export class PageObstacles implements ObstacleSource {
       unsubscribeStore()
       this.sentries.dismiss()
       this.cancelFrameCheck?.()
-      this.stopRestTimer()
+      this.cancelRestCheck?.()
+      this.cancelRestCheck = undefined
     }
   }
 
@@ -142,17 +144,12 @@ export class PageObstacles implements ObstacleSource {
   }
 
   private readonly checkRest = (): void => {
-    if (!this.hasTurned) {
-      this.stopRestTimer()
-      this.changedAt = stamp()
-      this.layOut(true)
-    }
+    const { hasTurned } = this
     this.hasTurned = false
-  }
-
-  private stopRestTimer(): void {
-    clearInterval(this.restTimer)
-    this.restTimer = undefined
+    this.cancelRestCheck = hasTurned ? afterPause(STILL_MS, this.checkRest) : undefined
+    if (hasTurned) return
+    this.changedAt = stamp()
+    this.layOut(true)
   }
 
   private layOut(eased: boolean): void {

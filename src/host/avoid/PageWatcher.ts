@@ -1,3 +1,4 @@
+import { afterPause } from './afterPause.js'
 import { parentOf, Snapshot } from './PageBox.js'
 import { followsScene } from './paint.js'
 
@@ -94,7 +95,7 @@ export class PageWatcher {
       this.pending.set(element, (kinds = new Map()))
     }
     kinds.set(kind, performance.now())
-    if (!this.cancelCheck) this.checkIn(REST_MS)
+    this.cancelCheck ??= afterPause(REST_MS, this.check)
   }
 
   private start(): void {
@@ -165,31 +166,21 @@ export class PageWatcher {
     if (element?.nodeType === Node.ELEMENT_NODE) this.note(element as Element, 'text')
   }
 
-  /** In an animation frame, so that a script's animation on a slow machine has made its next step. */
-  private checkIn(milliseconds: number): void {
-    const timer = setTimeout(() => {
-      const frame = requestAnimationFrame(() => this.check())
-      this.cancelCheck = () => cancelAnimationFrame(frame)
-    }, milliseconds)
-    this.cancelCheck = () => clearTimeout(timer)
-  }
-
-  private check(): void {
-    const now = performance.now()
+  private readonly check = (time: number): void => {
     // While the whole page scrolls, nothing on it is at rest.
     const scrolledAt = this.pending.get(this.document.documentElement)?.get('scroll') ?? 0
     const rested: Change[] = []
-    let wait = Infinity
+    let nextAt = Infinity
     for (const [element, kinds] of this.pending) {
       for (const [kind, seenAt] of kinds) {
-        const left = Math.max(seenAt, scrolledAt) + REST_MS - now
-        if (left > 0) wait = Math.min(wait, left)
+        const restsAt = Math.max(seenAt, scrolledAt) + REST_MS
+        if (restsAt > time) nextAt = Math.min(nextAt, restsAt)
         else if (kinds.delete(kind)) rested.push({ element, kind })
       }
       if (!kinds.size) this.pending.delete(element)
     }
-    this.cancelCheck = undefined
-    if (wait < Infinity) this.checkIn(wait)
+    this.cancelCheck =
+      nextAt < Infinity ? afterPause(nextAt - performance.now(), this.check) : undefined
     if (rested.length) for (const listener of this.listeners) listener(rested)
   }
 }

@@ -310,6 +310,20 @@ describe.each([
   })
 })
 
+it('a script’s animation does not count as at rest because its frames are slow', async () => {
+  const site = await showSite(block(LEFT_HALF))
+  await site.rest()
+  const widths = recordWidths(site)
+  let x = 0
+  everyFrame(() => (site.page.firstChild.style.translate = `${(x += 5)}px`))
+  everyFrame(() => {
+    const end = performance.now() + 100
+    while (performance.now() < end);
+  })
+  await frames(8)
+  expect(widths()).toEqual([])
+})
+
 it('a named element has its room from the start of a fade-in', async () => {
   const site = await showSite(
     `<style>@keyframes fade{from{opacity:0}}</style>${block(`${LEFT_HALF}animation:fade 0.2s 0.4s both`, 'class="copy"')}`,

@@ -12,6 +12,7 @@ import {
   LEFT_HALF,
   overlap,
   showSite,
+  sleep,
   Square,
   WHOLE,
 } from './site.jsx'
@@ -78,25 +79,32 @@ describe('Fit', () => {
     await until(() => expectNear(site.rect(), ROW))
   })
 
-  it('keeps its room while the camera orbits, and chooses again once that stops', async () => {
-    const site = await showSite(
-      CORNER,
-      <Fit avoid billboard={false}>
-        <Marker name="model" scale={[1, 2, 1]} />
-      </Fit>,
-    )
-    await site.rest()
-    // Time passes only as told, so that a slow frame is not taken for a rest.
-    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] })
-    onTestFinished(() => vi.useRealTimers())
-    for (let step = 1; step <= 10; step++) {
-      site.state.camera.rotation.z = (step / 10) * (Math.PI / 2)
-      expect((await site.picture()).find('red').left).toBeGreaterThanOrEqual(500)
-      vi.advanceTimersByTime(40)
-    }
-    vi.advanceTimersByTime(160)
-    await site.drawnAt({ top: 400, width: 400, height: 200 })
-  })
+  it.each([16, 200])(
+    'keeps its room while the camera orbits at %i ms a frame, and chooses again once that stops',
+    async (milliseconds) => {
+      const site = await showSite(
+        CORNER,
+        <Fit avoid billboard={false}>
+          <Marker name="model" scale={[1, 2, 1]} />
+        </Fit>,
+      )
+      await site.rest()
+      vi.useFakeTimers({ toFake: ['requestAnimationFrame', 'cancelAnimationFrame'] })
+      onTestFinished(() => vi.useRealTimers())
+      const nextFrame = async () => {
+        await sleep(milliseconds)
+        vi.advanceTimersToNextFrame()
+      }
+      for (let step = 1; step <= 10; step++) {
+        site.state.camera.rotation.z = (step / 10) * (Math.PI / 2)
+        site.state.invalidate()
+        await nextFrame()
+        expect(site.rect().left).toBeGreaterThan(499.9)
+      }
+      for (let time = 0; time < 1000; time += milliseconds) await nextFrame()
+      expectNear(site.rect(), { top: 400, width: 400, height: 200 })
+    },
+  )
 
   it('has a Stack in it choose its columns for the room', async () => {
     const cells = [0, 1, 2].map((key) => <Marker key={key} />)
