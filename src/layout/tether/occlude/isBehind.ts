@@ -10,6 +10,11 @@ import type { Viewpoint } from '../../viewport/Viewpoint.js'
 
 /** A surface this close before a point is the one that the point lies on. In pixels at its depth. */
 const SKIN_PX = 4
+/**
+ * A ray starts this many pixels aside. In a symmetric scene it would run exactly along the edges
+ * of triangles, and older releases of three let such a ray slip between two of them.
+ */
+const ASIDE = { x: 0.0007, y: 0.0003 }
 
 /** `firstHitOnly` is read by three-mesh-bvh, which drei's `Bvh` installs. */
 const raycaster = /* @__PURE__ */ Object.assign(/* @__PURE__ */ new Raycaster(), {
@@ -35,6 +40,8 @@ export function isBehind(
   const { distance } = lens.project(point, pixel)
   if (!(distance > lens.near)) return false
 
+  pixel.x += ASIDE.x
+  pixel.y += ASIDE.y
   pixel.distance = lens.near
   lens.unproject(pixel, ray.origin).applyMatrix4(toWorld)
   const length = end.copy(point).applyMatrix4(toWorld).distanceTo(ray.origin)
