@@ -39,20 +39,21 @@ function installed(app) {
 }
 
 /** An app with these versions and without the library. It is kept for the next run. */
-function appWith(name, versions) {
+function appWith(name, { overrides, ...versions }) {
   const app = join(tmpdir(), `r3f-responsive-versions-${userInfo().uid}`, name)
   const packages = Object.entries({ ...versions, 'react-dom': versions.react })
   // Saved as ranges, as in most apps, so that npm is free to move them later.
   const install = `npm install ${QUIET} --before ${AS_OF} ${packages.map((entry) => entry.join('@')).join(' ')} ${TOOLS}`
+  const manifest = JSON.stringify({ private: true, type: 'module', overrides })
   const stamp = join(app, 'installed.txt')
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === install) {
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === install + manifest) {
     run(`npm uninstall ${QUIET} r3f-responsive`, app)
   } else {
     rmSync(app, { recursive: true, force: true })
     mkdirSync(app, { recursive: true })
-    writeFileSync(join(app, 'package.json'), '{ "private": true, "type": "module" }')
+    writeFileSync(join(app, 'package.json'), manifest)
     run(install, app)
-    writeFileSync(stamp, install)
+    writeFileSync(stamp, install + manifest)
   }
   for (const [name, version] of packages)
     assert.equal(installed(app)[`node_modules/${name}`], version, name)

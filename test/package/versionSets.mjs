@@ -13,6 +13,8 @@ const oldest = {
   postprocessing: '6.29.1',
   '@types/react': '18.2.0',
   '@types/three': '0.146.0',
+  // The one that this drei asks for needs three 0.151 to cast a ray.
+  overrides: { 'three-mesh-bvh': '0.5.23' },
 }
 
 const react18 = {

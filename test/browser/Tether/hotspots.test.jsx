@@ -113,6 +113,8 @@ it('a demand canvas gets its last answers with no frames in between, and then sl
   const canvas = await show(ui(-40), ...SIZE, DEMAND)
   const find = watch(canvas)
   await until(async () => expect(await find('red')).not.toBe(null))
+  // A label that has only just appeared stays for ten frames, whatever the rays say.
+  for (let i = 0; i < 10; i++) await canvas.picture()
   await new Promise((resolve) => setTimeout(resolve, 2000))
   await canvas.idle()
 

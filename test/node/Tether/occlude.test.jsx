@@ -125,7 +125,9 @@ describe('what hides a label', () => {
         <group ref={wall}>
           <Wall />
         </group>
-        <Wall ref={other} position-x={3} />
+        <group ref={other}>
+          <Wall position-x={3} />
+        </group>
       </>
     )
     const scene = await mount(ui(false))
@@ -156,7 +158,7 @@ it.each(CAMERAS)('follows the line of sight of any camera: %s', async (name) => 
   )
   await scene.advance(0)
   const at = (x, z) => new THREE.Vector3(x, 0.5, z).unproject(scene.camera)
-  const [near, far] = name.includes('reversed') ? [0.25, 0.025] : [0.5, 0.95]
+  const [near, far] = scene.camera.reversedDepth ? [0.25, 0.025] : [0.5, 0.95]
   scene.find('label point').position.copy(at(0.6, far))
   for (const [x, expected] of [
     [0.6, false],
