@@ -13,7 +13,7 @@ const NEVER = /\/((testing|audit|playwright)\/|warnO)/
 const BUNDLES = [
   { imports: '{ AspectBreakpoints, At }', limit: 4680, without: [NEVER, EXTRAS, ENGINE] },
   { imports: '{ AspectBreakpoints, At, Anchor }', limit: 30_010, without: [NEVER, EXTRAS] },
-  { imports: '*', limit: 72_070, without: [NEVER] },
+  { imports: '*', limit: 72_090, without: [NEVER] },
 ]
 
 async function bundle(imports) {

@@ -87,6 +87,28 @@ describe.each(PAIRS)('%s', (_, controls, options) => {
       expectFramed(scene)
     })
 
+    it.each([0.1, 2])(
+      'is reached though the canvas has no size for %s s of the way',
+      async (time) => {
+        const margin = { left: '300px', top: '20px', right: '20px', bottom: '20px' }
+        const ui = (position) => [
+          lens({ position, smoothTime: 0.1 }),
+          framed({ margin }),
+          controls(),
+        ]
+        const scene = await start(ui([0, 0, 5]))
+        await scene.update(ui([5, 0, 0]))
+        await scene.advance(0.05)
+        await scene.resize(0, 0)
+        await scene.advance(time)
+        await scene.resize(800, 600)
+        await scene.advance(2)
+        expect(degreesFrom(scene, [5, 0, 0])).toBeLessThan(0.01)
+        const { left, right } = rectIn(scene, 'm')
+        expectNear([left, right], [300, 780])
+      },
+    )
+
     it('on the far side is reached around the content, framed all the way', async () => {
       const ui = (z) => [lens({ position: [0, 0, z], smoothTime: 0.2 }), framed(), controls()]
       const scene = await start(ui(5))

@@ -1,6 +1,7 @@
 import type { Matrix4, Vector2 } from 'three'
 import type { BoxAt } from '../../../math/outline/framing.js'
 import { LEAST_DEPTH } from '../../../math/outline/Outline.js'
+import { hasArea } from '../../../math/rect.js'
 import type { Size } from '../../../math/rect.js'
 import type { Extent } from '../../../measure/extent/Extent.js'
 import { isPerspective } from '../ControlledCamera.js'
@@ -25,6 +26,8 @@ export interface FramingOptions {
 /** What `FitCamera` has done to one camera, from when it became the default. */
 export class CameraFraming {
   readonly inputs = new FramingInputs()
+  /** Whether the camera was last written while the canvas had no size, and so has no view offset. */
+  lostOffset = false
   private shot: Shot | undefined
   /** The view offset that the camera came with. */
   private foundOffset: ViewOffset = null
@@ -124,8 +127,10 @@ export class CameraFraming {
     shared.flight.land()
     this.foundOffset = camera.view && { ...camera.view }
     const unframed: View = shared.unframe(shared.flight.destination())
-    const slide = (centre: Vector2): void =>
+    const slide = (centre: Vector2): void => {
+      this.lostOffset = !hasArea(this.canvas)
       offsetView(camera, this.foundOffset, centre, this.canvas)
+    }
     return (shared.framing = { unframed, framed: undefined, slide })
   }
 }

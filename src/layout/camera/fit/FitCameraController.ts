@@ -108,7 +108,7 @@ export class FitCameraController extends Controller<FitCameraSettings> {
     const jumped = this.chooseRoom(framing, isStale, resets)
     const room = settings.avoidance?.room ?? rect
     const reframes = isStale || !isSameSize(room, framed)
-    const shifts = !sameRect(room, framed)
+    const shifts = !sameRect(room, framed) || framing.lostOffset
     const jumpTime = jumped && shifts && this.wasDrawn ? settings.smoothTime : 0
     if (reframes) this.frame(framing, room, resets, jumpTime)
     else if (shifts) framing.shift(room.left - framed.left, room.top - framed.top, jumpTime)
