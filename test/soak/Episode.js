@@ -4,6 +4,7 @@ import { CameraHistory } from './CameraHistory.js'
 import { copyPose, createCamera, findKind, fitToCanvas } from './cameras.js'
 import {
   apply,
+  choosesColumnsByCamera,
   followsCamera,
   listNodes,
   mayHave,
@@ -87,7 +88,9 @@ export class Episode {
       // Actions that wait for nothing are committed together.
       const waiting = (this[action.type] ?? this.edit).call(this, action)
       if (waiting) await waiting
-      this.cameras[0].mayHaveHad(resolve(world, this.ranges))
+      const shown = resolve(world, this.ranges)
+      this.showOldProps(shown)
+      this.cameras[0].mayHaveHad(shown)
     }
     await this.frame()
     // With nothing to ease, the very first frame has to be right.
@@ -103,7 +106,9 @@ export class Episode {
     judge.checkAll(!!last && (isStaged || sameView(history.camera, last.camera)), eased)
     if (actions.length === 1 && actions[0].type === 'moveCamera') checkUserMove(history, judge)
     // Content that follows the camera is measured for the picture, which comes after useFrame.
-    const reflows = listNodes(world.root).some(followsCamera)
+    const reflows = listNodes(world.root).some(
+      (it) => followsCamera(it) || choosesColumnsByCamera(it),
+    )
     if (this.seenEarly && actions.length === 1 && !reflows)
       judge.compare('what useFrame saw', this.seenEarly, 1e-6, [])
     this.seenEarly = undefined
@@ -124,15 +129,14 @@ export class Episode {
     if (isHidden && movesCamera(node)) this.oldProps.push({ node, props: node.props })
   }
 
-  showOldProps() {
-    const { world, ranges, shown } = this
+  showOldProps(shown) {
+    const { world, ranges } = this
     for (const { node, props } of this.oldProps.filter(({ node }) => shown.has(node.name))) {
       const present = node.props
       node.props = props
       this.cameras[0].mayHaveHad(resolve(world, ranges))
       node.props = present
     }
-    this.oldProps = this.oldProps.filter(({ node }) => !shown.has(node.name))
   }
 
   /** A new size frames afresh unless there is `keepZoom`, and a new `resetKey` does even then. */
@@ -260,11 +264,12 @@ export class Episode {
     this.stage.frame()
     const shown = (this.shown = resolve(world, this.ranges))
     const [history] = this.cameras
-    this.showOldProps()
+    this.showOldProps(shown)
+    this.oldProps = this.oldProps.filter(({ node }) => !shown.has(node.name))
     const wasDrawn = history.drawn
     const framing = findKind(shown, 'FitCamera')
     const group = framing && this.stage.objects().get(framing.name)
-    history.noteFrame(shown, world.size, !!group && !contentOf(group, shown).isEmpty)
+    history.noteFrame(shown, world.size, !!group && !contentOf(group, shown, framing.props).isEmpty)
     // A framing is the resting pose only once the first frame is over, so pages follow in the next.
     const isPaged = [...shown.values()].some(({ props }) => props.page)
     if (!wasDrawn && history.framedRest && isPaged) await this.frame()

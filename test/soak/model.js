@@ -23,6 +23,12 @@ export const mayHave = ({ props }, key, test = Boolean) =>
 
 export const followsCamera = (node) => mayHave(node, 'position', (it) => it === 'toTheRight')
 
+/** A box in world units changes shape as the camera moves, and `columns="auto"` goes by that shape. */
+export const choosesColumnsByCamera = (node) =>
+  node.kind === 'Fit' &&
+  ['width', 'height', 'margin'].some((key) => mayHave(node, key, Number.isFinite)) &&
+  listNodes(node).some((other) => mayHave(other, 'columns', (it) => it === 'auto'))
+
 /** Keeps out what the manual forbids, and layouts that would depend on their own result. */
 export function isLegal(root) {
   const nodes = listNodes(root)
